@@ -8,15 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hydroxl.cases.given import Input, Unreadable
-from hydroxl.cases.inputs.route import ROUTES
 from hydroxl.cases.report import InputError
 from hydroxl.cases.table import Table
+from hydroxl.cases.work import check_work, route_rows
 
 # A block's working arrays then stay in the processor's cache.
 BLOCK_SIZE = 32_000
 # Cases times the rows of a route, each of which has an entry in every working array.
 _MOST_ENTRIES = 128_000
-_OF_LEGS = (*ROUTES, "branches")
 MAX_CASES = 20_000_000
 
 
@@ -36,6 +35,7 @@ _SINGLE = frozenset((float, str, Table))
 
 
 def shape_of(inputs: Mapping[str, Source]) -> tuple[int, ...]:
+    """The shape of the cases. Raises InputError if they do not broadcast, or are more than one call takes."""
     if _SINGLE.issuperset(map(type, inputs.values())):
         return ()
     shapes = {
@@ -54,6 +54,7 @@ def shape_of(inputs: Mapping[str, Source]) -> tuple[int, ...]:
         raise InputError(
             f"{prod(shape):,} cases are more than the {MAX_CASES:,} that one call takes; split them"
         )
+    check_work(cases=prod(shape), **route_rows(inputs))
     return shape
 
 
@@ -78,9 +79,7 @@ def blocks(
         name: [None if part is None else np.broadcast_to(part, shape).reshape(-1) for part in column]
         for name, column in columns.items()
     }
-    rows = max(
-        (table.row_count for name in _OF_LEGS if isinstance(table := common.get(name), Table)), default=1
-    )
+    rows = max(route_rows(common).values(), default=1)
     for selection in _selections(kinds, shape, max(1, min(BLOCK_SIZE, _MOST_ENTRIES // rows))):
         first = selection.start if isinstance(selection, slice) else selection[0]
         block = dict(common)

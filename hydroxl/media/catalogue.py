@@ -25,11 +25,15 @@ def catalogue_of(given: Given, material: str) -> tuple[StandardPipe, ...]:
 def named_pipe(given: Given) -> StandardPipe:
     """The `pipe` input, looked up in the user's table if there is one, and then among the standard series."""
     name = given.text("pipe")
-    if given.has("catalogue") and not isinstance(given.values["catalogue"], str):
-        for pipe in _listed(given.table("catalogue")):
-            if bare(pipe.name) == bare(name):
-                return pipe
-    return _standard(name)
+    has_table = given.has("catalogue") and not isinstance(given.values["catalogue"], str)
+    own = _by_name(given.table("catalogue")).get(bare(name)) if has_table else None
+    return own or _standard(name)
+
+
+@lru_cache(maxsize=64)
+def _by_name(table: Table) -> dict[str, StandardPipe]:
+    """Of two pipes with one name, the narrower."""
+    return {bare(pipe.name): pipe for pipe in reversed(_listed(table))}
 
 
 @lru_cache(maxsize=256)
