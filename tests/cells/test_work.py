@@ -42,6 +42,4 @@ def test_many_flows_on_many_stations_are_refused(name):
 
 def test_the_python_api_has_the_same_limit():
     with pytest.raises(InputError, match="give fewer cases or stations"):
-        hydroxl.required_head(
-            cv=0, diameter=0.4, flow=np.linspace(0.1, 0.3, 100_000), survey=survey(1_000)[1:]
-        )
+        hydroxl.system_head(cv=0, diameter=0.4, flow=np.linspace(0.1, 0.3, 100_000), survey=survey(1_000)[1:])
