@@ -1,7 +1,6 @@
-"""Liquid water by IAPWS (IF97 and the 2008 viscosity), from the chemicals library.
+"""Liquid water by IAPWS (IF97 and the 2008 viscosity), and sea water.
 
-The library takes one state at a time, so arrays go through a polynomial through its values,
-which agrees with it to 1e-9.
+Those equations have many powers, so arrays go through a polynomial, which agrees with them to 1e-9.
 """
 
 from collections.abc import Callable
@@ -9,6 +8,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 
+from hydroxl.physics import iapws
 from hydroxl.physics.arrays import NAN, Floats, Real, exp
 
 MIN_TEMPERATURE = 0.0
@@ -50,23 +50,17 @@ def vapour_pressure(temperature: Real) -> Real:
 
 @lru_cache(maxsize=1024)
 def _density(temperature: float, pressure: float) -> float:
-    from chemicals.iapws import iapws97_region1_rho
-
-    return float(iapws97_region1_rho(temperature + KELVIN, pressure))
+    return iapws.density(float(temperature) + KELVIN, float(pressure))
 
 
 @lru_cache(maxsize=1024)
 def _viscosity(temperature: float, pressure: float) -> float:
-    from chemicals.viscosity import mu_IAPWS
-
-    return float(mu_IAPWS(temperature + KELVIN, _density(temperature, pressure)))
+    return iapws.viscosity(float(temperature) + KELVIN, _density(temperature, pressure))
 
 
 @lru_cache(maxsize=1024)
 def _vapour_pressure(temperature: float, _pressure: float) -> float:
-    from chemicals.vapor_pressure import Psat_IAPWS
-
-    return float(Psat_IAPWS(temperature + KELVIN))
+    return iapws.vapour_pressure(float(temperature) + KELVIN)
 
 
 def _evaluate(exact: Callable[[float, float], float], temperature: Real, pressure: Real) -> Real:

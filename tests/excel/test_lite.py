@@ -44,7 +44,7 @@ def test_the_entry_point_names_the_module_that_holds_the_functions():
 
 
 def test_pyodide_is_asked_only_for_its_own_packages_and_pure_python():
-    assert {"numpy", "scipy", "xlwings", "pint", "fluids", "chemicals"} >= IN_PYODIDE
+    assert {"numpy", "scipy", "xlwings", "pint", "fluids"} >= IN_PYODIDE
 
 
 @pytest.mark.parametrize(
@@ -61,7 +61,12 @@ def test_the_package_holds_nothing_compiled():
 
 
 def test_the_functions_import_and_run_without_the_desktops_dependencies():
-    absent = {each.name.lower() for each in REQUIREMENTS} - IN_PYODIDE | {"coolprop", "numba", "pandas"}
+    absent = {each.name.lower() for each in REQUIREMENTS} - IN_PYODIDE | {
+        "chemicals",
+        "coolprop",
+        "numba",
+        "pandas",
+    }
     modules = [
         module for module, names in packages_distributions().items() if absent & set(map(str.lower, names))
     ]
