@@ -248,8 +248,9 @@ def test_a_workbook_that_leaves_protected_view_is_relinked_when_it_is_ready(exce
     assert book.links == [OURS]
 
 
-def test_in_a_linked_workbook_only_our_name_errors_are_entered_again(excel):
-    broken = Cell("=2*_xludf.HT_LAMBDA(A1)")
+@pytest.mark.parametrize("mark", ["_xludf.", "_xldudf_"])
+def test_in_a_linked_workbook_only_our_name_errors_are_entered_again(excel, mark):
+    broken = Cell(f"=2*{mark}HT_LAMBDA(A1)")
     untouched = [
         Cell("=HT_LAMBDA(A1)", 0.02),
         Cell("=HT_LAMBDA(-1)", CellError.NUM),
@@ -296,9 +297,9 @@ def messages(excel, monkeypatch):
 LONG = "=HT_LAMBDA(A1:A9)" + "+0" * 130
 
 
-@pytest.mark.parametrize("formula", [LONG, LONG.replace("HT_", "_xludf.HT_")], ids=["bare", "marked"])
-def test_an_array_too_long_to_enter_is_edited_in_place(excel, messages, formula):
-    cell = in_array(formula)
+@pytest.mark.parametrize("mark", ["", "_xludf.", "_xldudf_"])
+def test_an_array_too_long_to_enter_is_edited_in_place(excel, messages, mark):
+    cell = in_array(LONG.replace("HT_", f"{mark}HT_"))
     open_book(excel, Book(Sheet(cell)))
     assert cell.entered[-1] == ("Replace", LONG)
     assert messages() == []

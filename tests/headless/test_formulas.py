@@ -24,6 +24,7 @@ from tests.headless.books import (
         "ht_double(A1)",
         "_xludf.HT_DOUBLE(A1)",
         "_xll.HT_DOUBLE(A1)",
+        "_xldudf_HT_DOUBLE(A1)",
         "_xlfn.HT_DOUBLE(A1)",
         "@HT_DOUBLE(@A1:A9)",
         "_xlfn.SINGLE(HT_DOUBLE(_xlfn.SINGLE(A:A)))",

@@ -80,7 +80,7 @@ PLAIN = {
     'LEFT(HT_WHY("HT_LAMBDA",-1),6)': "Error:",
     'LEFT(HT_OPPOINT("status",Line,"length",Данные!A5),6)': "Error:",
 }
-PREFIXED = "[1]!HT_SAME(1)+'C:\\Add ins\\hydroxl.xlam'!HT_SAME(2)+_xludf.HT_SAME(4)"
+PREFIXED = "[1]!HT_SAME(1)+'C:\\Add ins\\hydroxl.xlam'!HT_SAME(2)+_xludf.HT_SAME(3)+_xldudf_HT_SAME(1)"
 ARRAYS = {
     "A1:A5": ("HT_SAME(Данные!A4:A8)", [[1], ["#N/A"], ["#DIV/0!"], ["OK"], ["FAIL"]]),
     "B1:C2": (

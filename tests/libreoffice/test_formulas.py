@@ -79,7 +79,7 @@ def test_parentheses_do_not_pile_up_when_a_formula_is_edited():
 
 
 @pytest.mark.parametrize(
-    "prefix", ["[2]!", "hydroxl.xlam!", "'C:\\O''Neil (2)\\hydroxl.xlam'!", "_xludf.", "_xll."]
+    "prefix", ["[2]!", "hydroxl.xlam!", "'C:\\O''Neil (2)\\hydroxl.xlam'!", "_xludf.", "_xll.", "_xldudf_"]
 )
 def test_add_in_prefixes_are_dropped(prefix):
     assert bound(f"1+{prefix}ht_f(2)") == "1+~HT_F(2)"

@@ -19,7 +19,8 @@ MAX_FORMULA_LENGTH = 32_768  # Excel stops at 8,192, before it adds its prefixes
 # What an expression comes to. None is a blank or an omitted argument.
 Operand: TypeAlias = Cell | Grid | Reference
 
-_STORAGE_PREFIXES = re.compile(r"\A(?:_xl(?:fn|ws|udf|l)\.)+", re.IGNORECASE)
+# _xldudf_ marks a function of an Office add-in, such as xlwings Lite.
+_STORAGE_PREFIXES = re.compile(r"\A(?:_xl(?:fn|ws|udf|l)\.|_xldudf_(?=HT_))+", re.IGNORECASE)
 # What is left of a reference whose sheet was deleted, skipping over text and sheet names.
 _BROKEN_REFERENCE = re.compile(r"""("[^"]*"|'[^']*')|#REF![$A-Z0-9:]+""")
 # XlsxWriter's spelling of [@cv], which the parser takes only with brackets round the column.

@@ -4,6 +4,8 @@ Option Private Module
 
 ' Excel puts this before a function that it did not know when the workbook was saved.
 Private Const UNKNOWN_MARK As String = "_xludf."
+' And this before one of xlwings Lite's.
+Private Const LITE_MARK As String = "_xldudf_"
 Private Const CELLS_IN_A_READ As Long = 50000
 Private Const MOST_PROTECTED_CELLS As Long = 2000000
 Private Const MOST_LISTED As Long = 10
@@ -138,6 +140,7 @@ End Sub
 Private Function FirstCall(ByVal content As String) As String
     Dim start As Long, bracket As Long
     If Left$(content, 1) <> "=" Then Exit Function
+    content = Unmarked(content)
     start = InStr(1, content, "HT_", vbTextCompare)
     Do While start > 0
         bracket = InStr(start, content, "(")
@@ -195,6 +198,7 @@ Private Function EditedInPlace(ByVal cell As Range) As Boolean
     before = cell.Formula
     If IsMarked(before) Then
         cell.CurrentArray.Replace UNKNOWN_MARK & "HT_", "HT_"
+        cell.CurrentArray.Replace LITE_MARK & "HT_", "HT_"
         EditedInPlace = Not IsMarked(cell.Formula)
     Else
         opening = FirstCall(before)
@@ -216,4 +220,5 @@ End Function
 
 Private Function Unmarked(ByVal content As String) As String
     Unmarked = Replace(content, UNKNOWN_MARK & "HT_", "HT_", 1, -1, vbTextCompare)
+    Unmarked = Replace(Unmarked, LITE_MARK & "HT_", "HT_", 1, -1, vbTextCompare)
 End Function

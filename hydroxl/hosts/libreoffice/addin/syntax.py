@@ -19,7 +19,9 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 # What Excel or Calc may have put before a function's name: an add-in's path, or a namespace.
-_PREFIX = re.compile(rf"(?:.*!)?(?:_xl(?:l|udf|fn)\.|{re.escape(SERVICE)}\.)?", re.IGNORECASE | re.DOTALL)
+_PREFIX = re.compile(
+    rf"(?:.*!)?(?:_xl(?:l|udf|fn)\.|_xldudf_|{re.escape(SERVICE)}\.)?", re.IGNORECASE | re.DOTALL
+)
 
 _SHEET = r"(?:\$?(?:'(?:[^'\[]|'')+'|[\w.]+)[!.])?"
 _CELL = r"\$?[A-Z]{1,3}\$?\d+"
