@@ -39,6 +39,9 @@ class Checker(Calc):
         before, defined.Content = defined.Content, text
         return before
 
+    def show_row(self, sheet, number, visible):
+        self.document.Sheets[sheet].Rows[number - 1].IsVisible = visible
+
     def insert_row(self, sheet, number):
         self.document.Sheets[sheet].Rows.insertByIndex(number - 1, 1)
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from itertools import accumulate
 
 import openpyxl
 import pytest
@@ -179,3 +180,17 @@ def test_it_notes_what_freezing_cannot_guard(tmp_path):
     assert [note.cell for note in summary.notes] == ["S!B3", "S!A2", "S!A5"]
     assert stored(target, 1)["B8"].endswith("S!A2, S!A5")
     assert b"<f>IFERROR(A1,0)</f>" in read_parts(target)[SHEET]
+
+
+@pytest.mark.parametrize("depth", [63, 64])
+def test_no_formula_is_nested_deeper_than_excel_allows(tmp_path, depth):
+    formula = f"={'ABS(' * depth}S!$B$1{')' * depth}+HT_DOUBLE(S!$A$1)"
+    cells = {"A1": 2, "B1": -1, "C1": formula, "D1": "=Deep"}
+    target, _ = exported(
+        write_book(tmp_path / "in.xlsx", cells, lambda book, _: book.define_name("Deep", formula))
+    )
+    book = openpyxl.load_workbook(target)
+    for text in (book["S"]["C1"].value, book.defined_names["Deep"].value):
+        assert max(accumulate((letter == "(") - (letter == ")") for letter in text)) <= 64
+    assert evaluate("=C1:D1", target).value == [[5, 5]]
+    assert after_typing(target, "B1", -2, "=C1") == (6 if depth < 64 else "#N/A")

@@ -35,6 +35,12 @@ CASES = {
     "blank to zero": Case({"A1": 1, "E1": SEEN("A1:B2")}, [1], {"B2": "0"}),
     "blank to text": Case({"E1": SEEN("A1")}, [1], {"A1": "x"}),
     "case of text": Case({"A1": "mPa", "E1": "=HT_SAME(A1)"}, ["mPa"], {"A1": "MPa"}),
+    "text like a number": Case({"A1": "0+450", "A2": "1-2", "A3": 5, "E1": SEEN("A1:A3")}, [1], {"A1": "'0+451"}),
+    "subtotal": Case({"A2": 1, "A3": 3, "E1": "=HT_DOUBLE(SUBTOTAL(101,A2:A3))"}, [4], {"A3": "5"}),
+    "subtotal in a cell": Case(
+        {"A2": 1, "A3": 3, "B1": "=SUBTOTAL(101,A2:A3)", "E1": "=HT_DOUBLE(B1)"}, [4], {"A3": "5"}
+    ),
+    "stored by Lite": Case({"A1": 2, "E1": "=1+_xldudf_HT_DOUBLE(A1)"}, [5], {"A1": "3"}),
     "long text": Case({"A1": LONG, "E1": "=HT_SAME(A1)"}, [LONG], {"A1": f"{LONG}y"}),
     "logical": Case({"A1": True, "B1": "=1>2", "E1": SEEN("A1:B1")}, [1], {"B1": "=1<2"}),
     "swapped": Case({"A1": 1, "A2": 2, "E1": SEEN("A1:A2")}, [1], {"A1": "2", "A2": "1"}),
@@ -174,6 +180,14 @@ def test_a_name_that_is_redefined_is_a_changed_input(calc, title, name, text):
     before = calc("redefine", name, text)
     changed = shown(calc, title)
     calc("redefine", name, before)
+    assert (changed, shown(calc, title)) == ([NA], CASES[title].shown)
+
+
+@pytest.mark.parametrize("title", ["subtotal", "subtotal in a cell"])
+def test_a_row_that_is_hidden_from_a_subtotal_is_a_changed_input(calc, title):
+    calc("show_row", SHEETS[title], 3, False)
+    changed = shown(calc, title)
+    calc("show_row", SHEETS[title], 3, True)
     assert (changed, shown(calc, title)) == ([NA], CASES[title].shown)
 
 

@@ -8,7 +8,7 @@ from hydroxl.cells.values import CellError, Grid
 from hydroxl.hosts import HostError
 from hydroxl.hosts.headless.calculation import Calculation
 from hydroxl.hosts.headless.freezing.guards import Guards
-from hydroxl.hosts.headless.freezing.pieces import Piece, Role, cut, joined
+from hydroxl.hosts.headless.freezing.pieces import Piece, Role, cut, joined, nesting
 from hydroxl.hosts.headless.freezing.record import Record, volatile
 from hydroxl.hosts.headless.freezing.trace import FAR, Trace, Upstream, cell_at
 from hydroxl.hosts.headless.names import NameKey, functions_called, key_of, refuse_shadowed
@@ -20,6 +20,7 @@ from hydroxl.hosts.xlsx.outside_cells import Rule
 
 MAX_FORMULA_LENGTH = 8_192
 MAX_RULE_LENGTH = 255
+MAX_NESTING = 64
 _CHECK = "HT_CHECK"
 _LET = re.compile(r"(?:_xlfn\.)?LET\(", re.IGNORECASE)
 _SPILL = re.compile(r"ANCHORARRAY\(|\d#", re.IGNORECASE)
@@ -128,7 +129,8 @@ class Freezer:
         except NotCalculated:  # in a branch that the formula does not take
             return None
         same = repr(stretched(tried, new.extent.height, new.extent.width)) == repr(values)
-        return new._replace(text=text) if same and len(text) < MAX_FORMULA_LENGTH else None
+        fits_excel = len(text) < MAX_FORMULA_LENGTH and nesting(text) <= MAX_NESTING
+        return new._replace(text=text) if same and fits_excel else None
 
     def _spelled(self, pieces: list[Piece], caller: Reference, results: Iterable[str]) -> str:
         remaining = iter(results)
@@ -182,7 +184,8 @@ class Freezer:
                 - shortest
                 - (len(guard) + 20) * (1 + sum(each.role is Role.FROZEN for each in pieces))
             )
-            if room < 0 or any(_LET.fullmatch(piece.text) for piece in pieces):
+            too_deep = nesting(text) >= MAX_NESTING  # the guard adds a level
+            if room < 0 or too_deep or any(_LET.fullmatch(piece.text) for piece in pieces):
                 pieces = [Piece(Role.FROZEN, joined(pieces))]
             results = _results(pieces, traces[0], as_array=True) or []
             if self._same_anywhere(pieces, traces[0], results):

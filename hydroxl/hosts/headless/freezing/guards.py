@@ -16,12 +16,14 @@ from hydroxl.hosts.headless.syntax import NotCalculated, Operand
 from hydroxl.hosts.xlsx.address import LAST_COLUMN, LAST_ROW, Area, Position
 from hydroxl.hosts.xlsx.model import Kind, Reference, Sheet
 
+# An array IF calculates both branches for every cell, and text such as 0+450 is a number in some regions.
+_NEW_NUMBER, _OLD_NUMBER = "IF(ISNUMBER({new}),{new},0)", "IF(ISNUMBER({old}),{old},0)"
 # Programs differ in the last digits, and some round a difference such as 1-0.9-0.1 to zero.
-_TOLERANCE = "1E-12*(ABS({old})+(ABS({old})<1E-12))"
+_TOLERANCE = f"1E-12*(ABS({_OLD_NUMBER})+(ABS({_OLD_NUMBER})<1E-12))"
 # Cell by cell: = would take a blank for 0, and "a" for "A".
 _DIFFERENCES = (
     "SUM(IF(ISERROR({new})+ISERROR({old}),1-ISERROR({new})*ISERROR({old})*(ISNA({new})=ISNA({old})),"
-    f"IF(ISNUMBER({{new}})*ISNUMBER({{old}}),1*(ABS({{new}}-{{old}})>{_TOLERANCE}),"
+    f"IF(ISNUMBER({{new}})*ISNUMBER({{old}}),1*(ABS({_NEW_NUMBER}-{_OLD_NUMBER})>{_TOLERANCE}),"
     "{others})))"
 )
 _OTHERS = "ISNUMBER({new})+ISNUMBER({old})+1-EXACT({new},{old})"
@@ -87,6 +89,9 @@ class Guards:
                         yield self._same_place(rows, data)
             elif isinstance(meaning, Reference) and meaning.area.size > 1 and meaning not in read:
                 yield self._same_place(meaning.absolute, meaning)
+        # Hiding a row changes a subtotal, although it changes no cell.
+        for subtotal, total in trace.subtotals.items():
+            yield self._same_values(subtotal, total)
         # A spill may grow past the cells that are watched, but only if its own inputs change.
         for anchor in trace.anchors:
             if anchor.kind is not Kind.FIXED:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from enum import Enum, auto
 from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from hydroxl.hosts import HostError
@@ -64,6 +65,12 @@ def cut(formula: str, shift: Position, is_frozen_name: Callable[[str], bool]) ->
                 Piece(Role.FROZEN if kind == "Operand Range" and is_frozen_name(text) else Role.KEPT, text)
             )
     return pieces
+
+
+def nesting(formula: str) -> int:
+    """How many calls lie one inside another, at the deepest."""
+    steps = ((kind == "Func Open") - (kind == "Func Close") for kind, _ in _tokens(formula))
+    return max(accumulate(steps), default=0)
 
 
 def joined(pieces: list[Piece]) -> str:

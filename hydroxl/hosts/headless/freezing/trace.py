@@ -5,10 +5,12 @@ from collections.abc import Iterable, Mapping
 from functools import reduce
 from operator import or_
 
+from hydroxl.cells.values import Grid
 from hydroxl.hosts.headless.area_index import AreaIndex
 from hydroxl.hosts.headless.calculation import Calculation, call_excel_lazily
 from hydroxl.hosts.headless.evaluation import Evaluation, Scope, variable_name
-from hydroxl.hosts.headless.syntax import Operand, parse
+from hydroxl.hosts.headless.operators import as_grid, first_cell, to_number
+from hydroxl.hosts.headless.syntax import Call, Node, Operand, parse
 from hydroxl.hosts.xlsx.address import Area, Position
 from hydroxl.hosts.xlsx.model import Formula, Reference, Sheet
 
@@ -17,12 +19,23 @@ FAR: Position = (104_729, 7_919)
 
 
 class Trace(Evaluation):
-    """An evaluation that also keeps what each address and name meant, and the spills that it used."""
+    """An evaluation that also keeps what each address and name meant, and its spills and subtotals."""
 
     def __init__(self, calculation: Calculation, caller: Reference) -> None:
         super().__init__(calculation.cells, calculation.functions, caller, call_excel_lazily)
         self.meanings: dict[str, Operand] = {}
         self.anchors: list[Formula] = []
+        self.subtotals: dict[str, Grid] = {}  # by a spelling that means the same on any sheet
+
+    def operand(self, node: Node, scope: Scope) -> Operand:
+        found = super().operand(node, scope)
+        if isinstance(node, Call) and node.name == "SUBTOTAL":
+            code = to_number(first_cell(self.value(node.arguments[0], scope)))
+            ranges = [self.operand(each, scope) for each in node.arguments[1:]]
+            addresses = [each.absolute for each in ranges if isinstance(each, Reference)]
+            if addresses and isinstance(code, float):
+                self.subtotals[f"SUBTOTAL({int(code)},{','.join(addresses)})"] = as_grid(self.read(found))
+        return found
 
     def lookup(self, text: str, scope: Scope) -> Operand:
         found = super().lookup(text, scope)
