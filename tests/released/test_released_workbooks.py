@@ -1,6 +1,7 @@
 """A workbook saved with an earlier release recalculates whole, with the same flows and fingerprint."""
 
 import re
+from collections import Counter
 from pathlib import Path
 
 import openpyxl
@@ -22,8 +23,8 @@ def kept_cells(path):
                     yield f"{sheet.title}!{cell.coordinate}"
 
 
-def test_all_six_are_kept():
-    assert len(RELEASED) == 6
+def test_every_release_is_kept():
+    assert Counter(path.parent.name for path in RELEASED) == {"0.1.0": 6, "0.2.0": 13}
     assert sum(len(list(kept_cells(path))) for path in RELEASED) >= 4
 
 
