@@ -44,6 +44,8 @@ class Result:
         if name.startswith("_"):
             raise AttributeError(name)
         if name not in self._question.outputs:
+            if name in self._question.tables:
+                return self.table(name)
             listing = self._question.listing
             if listing and any(column.name == name for column in listing.columns):
                 return [row[name] for row in self.table()]
@@ -55,6 +57,7 @@ class Result:
     def __dir__(self) -> list[str]:
         return [
             *self._question.outputs,
+            *self._question.tables,
             "status",
             "why",
             "explain",
@@ -89,15 +92,18 @@ class Result:
         rows = working(self._question, self._inputs, None if "all" in outputs else outputs)
         return [row._asdict() for row in rows]
 
-    def table(self) -> list[dict[str, Entry]]:
-        """The rows that "all" gives in a sheet, for one case. Raises InputError if that case fails."""
-        return self._table_of(self._question)
+    def table(self, name: str = "all") -> list[dict[str, Entry]]:
+        """The rows that "all", or another table, gives in a sheet, for one case. Raises InputError if it fails."""
+        return self._table_of(self._question, name)
 
-    def _table_of(self, question: Question) -> list[dict[str, Entry]]:
-        if question.listing is None:
+    def _table_of(self, question: Question, name: str = "all") -> list[dict[str, Entry]]:
+        if name != "all" and name not in question.tables:
+            raise InputError(f'there is no table "{name}"{nearest(name, question.tables)}')
+        listing = question.tables.get(name, question.listing)
+        if listing is None:
             raise TypeError("this result has no table")
-        names = [column.name for column in question.listing.columns]
-        return [dict(zip(names, row, strict=True)) for row in listing_rows(question, self._inputs)]
+        names = [column.name for column in listing.columns]
+        return [dict(zip(names, row, strict=True)) for row in listing_rows(question, self._inputs, listing)]
 
 
 class RiskResult(Result):

@@ -9,12 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hydroxl.cases.blocks import Column, Source, blocks, shape_of
+from hydroxl.cases.concerns import rank_of
 from hydroxl.cases.given import Given, Memo
-from hydroxl.cases.question import Question, Solution
+from hydroxl.cases.question import Listing, Question, Solution
 from hydroxl.cases.report import Fault, Finding, InputError, MissingInput, NotApplicable
 from hydroxl.cases.status import worded
+from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
 from hydroxl.cases.table import Entry
-from hydroxl.cases.unused import warn_of_unused
+from hydroxl.cases.unused import model_named, warn_of_unused
 from hydroxl.physics.arrays import NAN, Mask, Text, anywhere, negate, text_where, where
 
 Faults: TypeAlias = int | NDArray[np.int8]
@@ -79,20 +81,23 @@ def solved(question: Question, inputs: Mapping[str, Source], names: Sequence[str
         return Solved(block.given, block.solution, block.single(names, True))
 
 
-def listing_rows(question: Question, inputs: Mapping[str, Source]) -> list[list[Entry]]:
-    """The question's table for one case. Raises InputError, with the status's reason, if that case fails."""
-    assert question.listing is not None
+def listing_rows(
+    question: Question, inputs: Mapping[str, Source], listing: Listing | None = None
+) -> list[list[Entry]]:
+    """A table for one case: by default that of "all". Raises InputError, with the status's reason, if it fails."""
+    listing = listing or question.listing
+    assert listing is not None
     if prod(shape_of(inputs)) != 1:
         raise InputError(_ONE_CASE)
-    memos: Memos | None = {} if question.listing.reuses_memo else None
     with np.errstate(all="ignore"):
-        block = _Block(question, _single(question, inputs, memos), (), 1)
+        block = _Block(question, _single(question, inputs, None), (), 1)
         if question.primary in block.failed:
-            error = InputError(block.status()[0].removeprefix("Error: "))
-            error.fault = Fault(block.faults(question.primary)[0])
-            if not (question.listing.lists_failures and error.fault == Fault.NO_SOLUTION):
+            fault = Fault(block.faults(question.primary)[0])
+            if not (listing.lists_failures and fault == Fault.NO_SOLUTION):
+                error = InputError(block.status()[0].removeprefix("Error: "))
+                error.fault = fault
                 raise error
-        rows = question.listing.rows(_single(question, inputs, memos))
+        rows = listing.rows(block.solution)
     return [[_entry(cell) for cell in row] for row in rows]
 
 
@@ -242,35 +247,32 @@ class _Block:
                     status[index] = "Error: " + text
                 sound = sound & negate(finding.cases & failed)
         if self.failed:
-            self._add_slips(status, negate(sound))
+            self._add_suspect_inputs(status, negate(sound))
         if anywhere(sound):
             self._review()
             doubts = [finding for finding in self.given.findings if finding.fault != Fault.NO_SOLUTION]
+            # The most serious first, and in an order that does not depend on which outputs were calculated.
+            doubts.sort(key=lambda finding: (rank_of(finding.check), finding.template))
             for index, text in worded(doubts, sound, self.size):
                 status[index] = "Warning: " + text
         return status
 
-    def _slips(self) -> list[Finding]:
+    def _add_suspect_inputs(self, status: list[str], failed: Mask) -> None:
+        """A wrong unit is the likeliest reason for a case that has no solution."""
         findings = self.given.findings
         start = len(findings)
-        self.given.warn_of_slips()
-        slips = findings[start:]
-        del findings[start:]
-        return slips
-
-    def _add_slips(self, status: list[str], failed: Mask) -> None:
-        """A wrong unit is the likeliest reason for a case that has no solution."""
-        for slip in self._slips():
-            for index, text in slip.texts(failed & negate(self._spoiled), self.size):
+        warn_of_suspect_inputs(self.given)
+        for suspicion in findings[start:]:
+            for index, text in suspicion.texts(failed & negate(self._spoiled), self.size):
                 status[index] += f"; {text}"
+        del findings[start:]
 
     def _review(self) -> None:
         try:
             self.given.reviewing(self.solution.review)
-            warn_of_unused(self.given, self._question, getattr(self.solution, "model", ""))
+            warn_of_unused(self.given, self._question, model_named(self.solution))
         except InputError as error:
             self.given.warn(True, "not fully checked: {}", error.reason)
         except ArithmeticError:
             self.given.warn(True, _OUT_OF_RANGE.template)
-        # A slip explains the other warnings, so it goes first.
-        self.given.findings[:0] = self._slips()
+        warn_of_suspect_inputs(self.given)

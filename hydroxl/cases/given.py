@@ -8,8 +8,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from hydroxl.cases.inputs.route import ROUTES
-from hydroxl.cases.inputs.slurry import GASES, USUAL_IN_GAS
+from hydroxl.cases.concerns import MODEL_RANGE
 from hydroxl.cases.quantity import Quantity, nearest
 from hydroxl.cases.report import Fault, Finding, InputError, MissingInput
 from hydroxl.cases.table import Table
@@ -146,33 +145,22 @@ class Given:
         """`value`, with a reason for the cases where it is NaN because nothing solves them."""
         return self.refuse(is_nan(value), value, template, *details, fault=Fault.NO_SOLUTION)
 
-    def warn(self, doubtful: Mask, template: str, *details: object) -> None:
-        """Templates are `str.format` text. Anything that a user wrote goes in `details`."""
+    def warn(self, doubtful: Mask, template: str, *details: object, check: str = MODEL_RANGE) -> None:
+        """Templates are `str.format` text, and anything that a user wrote goes in `details`.
+
+        `check` is the key of the sign-off check that the warning keeps from passing.
+        """
         if anywhere(doubtful):
-            self.findings.append(Finding(doubtful, None, template, details, self.place))
+            self.findings.append(Finding(doubtful, None, template, details, self.place, check))
 
-    def warn_of_slips(self) -> None:
-        """Doubt each number that has been read and lies outside its usual span."""
-        for name, value in (self._read if self._root is None else self._own).items():
-            self._warn_of_slip(name, self.quantities[name], value)
-        # Each section is read as inputs of its own.
-        for name in sorted(self._tables.keys() - set(ROUTES)):
-            table = self._tables[name]
-            for column in self.quantities[name].columns:
-                if column.usual and column.name in table.columns:
-                    for extreme in (np.nanmin, np.nanmax):
-                        self._warn_of_slip(
-                            f"{name}: {column.name}", column, extreme(table.numbers(column.name))
-                        )
+    @property
+    def numbers_read(self) -> Mapping[str, Real]:
+        """After `replace`, just the numbers that were put in."""
+        return self._read if self._root is None else self._own
 
-    def _warn_of_slip(self, subject: str, quantity: Quantity, value: Real) -> None:
-        usual = quantity.usual
-        if subject in USUAL_IN_GAS and bare(str(self.values.get("carrier", ""))) in map(bare, GASES):
-            usual = USUAL_IN_GAS[subject]
-        if usual:
-            low, high, hint = usual
-            unusual = ((value < low) & (value != 0)) | (value > high)
-            self.warn(unusual, "{} of {:.6g}{} is unusual: {}", subject, value, _unit(quantity), hint)
+    @property
+    def tables_read(self) -> Mapping[str, Table]:
+        return self._tables
 
     def replace(
         self, values: Mapping[str, Real | str], *, place: str = "", drop: tuple[str, ...] = ()
@@ -254,11 +242,11 @@ class Given:
         self.refuse(is_nan(value), value, "{} is not a number", name, fault=Fault.MALFORMED)
         template = "{} is {:.6g}{} but must be {}"
         return self.refuse(
-            negate(allowed.holds(value)), value, template, name, value, _unit(quantity), allowed.words
+            negate(allowed.holds(value)), value, template, name, value, unit_words(quantity), allowed.words
         )
 
 
-def _unit(quantity: Quantity) -> str:
+def unit_words(quantity: Quantity) -> str:
     return f" {quantity.unit}" if quantity.unit else ""
 
 

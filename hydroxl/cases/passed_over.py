@@ -30,11 +30,11 @@ FUNCTION_OF = {
 }
 
 
-class Leave(NamedTuple):
-    """Leave to pass over `inputs`. Empty `functions` or `models` mean all.
+class Exemption(NamedTuple):
+    """Lets `inputs` go unused without a word. Empty `functions` or `models` mean all.
 
     An input is a name, `table.column`, a pattern such as `kril_*`, or `<group>`, less any in `but`. A name
-    covers the route's column of that name too. The leave holds only if one of `beside` is given and
+    covers the route's column of that name too. It holds only if one of `beside` is given and
     none of `without`, and only in the cases where one of `at_zero` is 0, or the input is at most `up_to`.
     In `beside`, {} is the input itself.
     """
@@ -72,123 +72,123 @@ _CRITICAL_CONSTANTS = (
 # fmt: off
 PASSED_OVER = (
     # What the function is not about, so that one block can feed many formulas.
-    Leave("the function is of one pipe, not of a whole line or its pumps", ("<line>", "<pump>"), _ONE_PIPE,
-          but=_OF_ONE_PIPE),
-    Leave("the function is of the mixture alone",
-          ("<line>", "<pump>", "<friction>", "<paste>", "consistency", "flow_index", "critical_velocity",
-           "critical_model", "bed_friction", *_CRITICAL_CONSTANTS), ("HT_SLURRY",)),
-    Leave("the function gives no friction loss", _FLOW_CONSTANTS, ("HT_VCRIT", "HT_SLURRY")),
-    Leave("the critical velocity does not depend on the flow", FLOW_INPUTS, ("HT_VCRIT", "HT_CALIBRATE")),
-    Leave("the critical velocity's method has no term for the wall's friction", (*_SURFACE, "<friction>"),
-          ("HT_VCRIT", "HT_CALIBRATE")),
-    Leave("only what was measured is predicted",
-          ("fit", "head", "pressure", "critical_velocity", "critical_model", *_CRITICAL_CONSTANTS),
-          ("HT_CALIBRATE",)),
-    Leave("the function finds the flow", FLOW_INPUTS, ("HT_OPPOINT",)),
-    Leave("the function finds the bore", ("diameter", "pipe"), ("HT_DIAMETER",)),
-    Leave("sizing by a gradient or a velocity ratio takes one pipe, and no pump", ("<line>", "<pump>"),
-          ("HT_DIAMETER",), but=_OF_ONE_PIPE, beside=TARGETS),
-    Leave("it serves to choose a pipe", (*TARGETS, "catalogue", "catalogue.*")),
-    Leave("it is a limit that only HT_CHECK applies", ("<limits of the checks>",)),
-    Leave("it is a rating, which only HT_CHECK holds the design against",
-          ("pressure_rating", "allowable_stress", "motor_rating", "pump_max_pressure"), _UNRATED),
-    Leave("it serves the surge, which this function does not give",
-          (*_SURGE, "relief_pressure"), ("HT_DIAMETER",)),
-    Leave("it serves the pressure check, which lacks a rating", _SURGE, ("HT_CHECK",),
-          without=("pressure_rating", "allowable_stress")),
-    Leave("it serves the pump's power or NPSH, which is not given here or lacks another input",
-          ("efficiency_ratio", "pump_efficiency", "motor_reserve", "npsh_available", "npsh_required",
-           "suction_head", "suction_loss", "atmospheric_pressure", "pump_curve.efficiency",
-           "pump_curve.npsh_required")),
-    Leave("what the line demands at a given flow does not depend on the pump", ("<pump>",),
-          ("HT_HEAD", "HT_PROFILE", "HT_CHECK"), beside=FLOW_INPUTS,
-          without=("pump_curve", "pump_shutoff_head", "pump_coefficient")),
-    Leave("the function proposes pumps of its own", ("<pump>", "pump_type"), ("HT_BOOSTERS",)),
-    Leave("the function gives no critical velocity, and warns of a flow below it",
-          ("critical_velocity", "critical_model", *_CRITICAL_CONSTANTS), ("HT_BOOSTERS",)),
-    Leave("this model needs a grain size only for deposition, which the function warns of",
-          ("particle_size", "grading", "minerals.size"), ("HT_BOOSTERS",), ("alexandrov", *_PASTES)),
-    Leave("it is a label", ("sections.name", "survey.name", "minerals.name", "pump_curve.pump", "pump")),
-    Leave("it sets only the units that a table is shown in", ("units",)),
-    Leave("it serves the pump's speed, its best point and the viscous correction, which this case does without",
-          ("curve_speed", "best_efficiency_flow", "pump_curve.speed")),
-    Leave("the function is of the pump's head alone", ("curve.*",), but=("curve.flow", "curve.head")),
+    Exemption("the function is of one pipe, not of a whole line or its pumps", ("<line>", "<pump>"), _ONE_PIPE,
+              but=_OF_ONE_PIPE),
+    Exemption("the function is of the mixture alone",
+              ("<line>", "<pump>", "<friction>", "<paste>", "consistency", "flow_index", "critical_velocity",
+               "critical_model", "bed_friction", *_CRITICAL_CONSTANTS), ("HT_SLURRY",)),
+    Exemption("the function gives no friction loss", _FLOW_CONSTANTS, ("HT_VCRIT", "HT_SLURRY")),
+    Exemption("the critical velocity does not depend on the flow", FLOW_INPUTS, ("HT_VCRIT", "HT_CALIBRATE")),
+    Exemption("the critical velocity's method has no term for the wall's friction", (*_SURFACE, "<friction>"),
+              ("HT_VCRIT", "HT_CALIBRATE")),
+    Exemption("only what was measured is predicted",
+              ("fit", "head", "pressure", "critical_velocity", "critical_model", *_CRITICAL_CONSTANTS),
+              ("HT_CALIBRATE",)),
+    Exemption("the function finds the flow", FLOW_INPUTS, ("HT_OPPOINT",)),
+    Exemption("the function finds the bore", ("diameter", "pipe"), ("HT_DIAMETER",)),
+    Exemption("sizing by a gradient or a velocity ratio takes one pipe, and no pump", ("<line>", "<pump>"),
+              ("HT_DIAMETER",), but=_OF_ONE_PIPE, beside=TARGETS),
+    Exemption("it serves to choose a pipe", (*TARGETS, "catalogue", "catalogue.*")),
+    Exemption("it is a limit that only HT_CHECK applies", ("<limits of the checks>",)),
+    Exemption("it is a rating, which only HT_CHECK holds the design against",
+              ("pressure_rating", "allowable_stress", "motor_rating", "pump_max_pressure"), _UNRATED),
+    Exemption("it serves the surge, which this function does not give",
+              (*_SURGE, "relief_pressure"), ("HT_DIAMETER",)),
+    Exemption("it serves the pressure check, which lacks a rating", _SURGE, ("HT_CHECK",),
+              without=("pressure_rating", "allowable_stress")),
+    Exemption("it serves the pump's power or NPSH, which is not given here or lacks another input",
+              ("efficiency_ratio", "pump_efficiency", "motor_reserve", "npsh_available", "npsh_required",
+               "suction_head", "suction_loss", "atmospheric_pressure", "pump_curve.efficiency",
+               "pump_curve.npsh_required")),
+    Exemption("what the line demands at a given flow does not depend on the pump", ("<pump>",),
+              ("HT_HEAD", "HT_PROFILE", "HT_CHECK"), beside=FLOW_INPUTS,
+              without=("pump_curve", "pump_shutoff_head", "pump_coefficient")),
+    Exemption("the function proposes pumps of its own", ("<pump>", "pump_type"), ("HT_BOOSTERS",)),
+    Exemption("the function gives no critical velocity, and warns of a flow below it",
+              ("critical_velocity", "critical_model", *_CRITICAL_CONSTANTS), ("HT_BOOSTERS",)),
+    Exemption("this model needs a grain size only for deposition, which the function warns of",
+              ("particle_size", "grading", "minerals.size"), ("HT_BOOSTERS",), ("alexandrov", *_PASTES)),
+    Exemption("it is a label", ("sections.name", "survey.name", "minerals.name", "pump_curve.pump", "pump")),
+    Exemption("it sets only the units that a table is shown in", ("units",)),
+    Exemption("it serves the pump's speed, its best point and the viscous correction, which this case does without",
+              ("curve_speed", "best_efficiency_flow", "pump_curve.speed")),
+    Exemption("the function is of the pump's head alone", ("curve.*",), but=("curve.flow", "curve.head")),
     # What another input settles.
-    Leave("the table is read by the first of its concentrations", ("rheology.cw", "rheology.slurry_density")),
-    Leave("a given critical_velocity takes the place of its model",
-          ("critical_model", *_CRITICAL_CONSTANTS), beside=("critical_velocity",)),
-    Leave("with the critical velocity given, nothing else is needed for it",
-          ("<solids>", "<carrier>", "angle"), ("HT_VCRIT",), beside=("critical_velocity",)),
-    Leave("it is a constant of a model other than the one named", _FLOW_CONSTANTS, beside=("model",)),
-    Leave("it is a constant of a critical model other than the one named", _CRITICAL_CONSTANTS,
-          beside=("critical_model",)),
-    Leave("the carrier's properties are given outright", ("temperature", "carrier_pressure"),
-          beside=("carrier_density", "carrier_viscosity")),
-    Leave("measured friction constants include the wall's roughness", _SURFACE, beside=(*POWER_LAW, *LOG_LAW)),
-    Leave("friction_law chooses among the constants", (*POWER_LAW, *LOG_LAW), beside=("friction_law",)),
-    Leave("the roughness is given outright", ("pipe_material",), beside=("roughness",)),
-    Leave("only a polyurethane lining's roughness follows its service", ("service_hours",)),
-    Leave("diameter is the bore, inside any lining", ("lining_thickness", "pipe"), beside=("diameter",)),
-    Leave("consistency and flow_index take its place", ("plastic_viscosity",), models=("herschel-bulkley",),
-          beside=("consistency",)),
-    Leave("plastic_viscosity describes the same paste to the model named", ("consistency", "flow_index"),
-          models=("bingham", "kirichko"), beside=("model",)),
-    Leave("the wave speed is given outright", ("wall_thickness", "pipe_modulus"), beside=("wave_speed",)),
-    Leave("the rating is given outright, or comes with the pipe", ("allowable_stress",),
-          beside=("pressure_rating", "pipe")),
-    Leave("the efficiency is given, and a power that contradicts it is warned of", ("pump_curve.power",),
-          beside=("pump_curve.efficiency", "pump_efficiency")),
-    Leave("the maker's figure takes the place of an estimate", ("impeller_diameter", "derating"),
-          beside=("head_ratio", "pump_factor")),
-    Leave("the route's rows take its place; a total that they contradict is warned of",
-          ("length", "lift", "fitting_loss", "diameter", "pipe", "pumps_in_series"),
-          beside=ROUTES),
-    Leave("the route has a column of it, and it serves only where that is blank", ("*",),
-          beside=("sections.{}", "survey.{}")),
-    Leave("one uniform pipe has no summit", ("min_line_pressure",), without=ROUTES),
-    Leave("the line is checked both new and worn", ("pipe_condition",), ("HT_CHECK",)),
-    Leave("the bore is new unless pipe_condition is worn, and only HT_CHECK holds the design against a rating",
-          ("wear_allowance",), _UNRATED),
-    Leave("it changes no number, only which friction factors are doubted", ("drag_reducer",)),
+    Exemption("the table is read by the first of its concentrations", ("rheology.cw", "rheology.slurry_density")),
+    Exemption("a given critical_velocity takes the place of its model",
+              ("critical_model", *_CRITICAL_CONSTANTS), beside=("critical_velocity",)),
+    Exemption("with the critical velocity given, nothing else is needed for it",
+              ("<solids>", "<carrier>", "angle"), ("HT_VCRIT",), beside=("critical_velocity",)),
+    Exemption("it is a constant of a model other than the one named", _FLOW_CONSTANTS, beside=("model",)),
+    Exemption("it is a constant of a critical model other than the one named", _CRITICAL_CONSTANTS,
+              beside=("critical_model",)),
+    Exemption("the carrier's properties are given outright", ("temperature", "carrier_pressure"),
+              beside=("carrier_density", "carrier_viscosity")),
+    Exemption("measured friction constants include the wall's roughness", _SURFACE, beside=(*POWER_LAW, *LOG_LAW)),
+    Exemption("friction_law chooses among the constants", (*POWER_LAW, *LOG_LAW), beside=("friction_law",)),
+    Exemption("the roughness is given outright", ("pipe_material",), beside=("roughness",)),
+    Exemption("only a polyurethane lining's roughness follows its service", ("service_hours",)),
+    Exemption("diameter is the bore, inside any lining", ("lining_thickness", "pipe"), beside=("diameter",)),
+    Exemption("consistency and flow_index take its place", ("plastic_viscosity",), models=("herschel-bulkley",),
+              beside=("consistency",)),
+    Exemption("plastic_viscosity describes the same paste to the model named", ("consistency", "flow_index"),
+              models=("bingham", "kirichko"), beside=("model",)),
+    Exemption("the wave speed is given outright", ("wall_thickness", "pipe_modulus"), beside=("wave_speed",)),
+    Exemption("the rating is given outright, or comes with the pipe", ("allowable_stress",),
+              beside=("pressure_rating", "pipe")),
+    Exemption("the efficiency is given, and a power that contradicts it is warned of", ("pump_curve.power",),
+              beside=("pump_curve.efficiency", "pump_efficiency")),
+    Exemption("the maker's figure takes the place of an estimate", ("impeller_diameter", "derating"),
+              beside=("head_ratio", "pump_factor")),
+    Exemption("the route's rows take its place; a total that they contradict is warned of",
+              ("length", "lift", "fitting_loss", "diameter", "pipe", "pumps_in_series"),
+              beside=ROUTES),
+    Exemption("the route has a column of it, and it serves only where that is blank", ("*",),
+              beside=("sections.{}", "survey.{}")),
+    Exemption("one uniform pipe has no summit", ("min_line_pressure",), without=ROUTES),
+    Exemption("the line is checked both new and worn", ("pipe_condition",), ("HT_CHECK",)),
+    Exemption("the bore is new unless pipe_condition is worn, and only HT_CHECK holds the design against a rating",
+              ("wear_allowance",), _UNRATED),
+    Exemption("it changes no number, only which friction factors are doubted", ("drag_reducer",)),
     # What a model has no term for.
-    Leave("there are no solids", ("<solids>", "critical_model", "angle", "slope_from"), at_zero=("cv", "cw")),
-    Leave("the model takes one size, and a grading too broad for it is warned of", ("d85", "p80"),
-          models=("durand", "monofractional", "polyfractional")),
-    Leave("a paste's loss takes no grading; Wasp's model does, and a disagreement with it is warned of",
-          ("d85", "p80"), models=_PASTES),
-    Leave("the model's constants stand for the grading, and it warns until they are given", ("d85", "p80"),
-          models=("alexandrov", "kril")),
-    Leave("the other sizes are used, and a p80 that contradicts them is warned of", ("p80",),
-          beside=("d85", "grading", "minerals")),
-    Leave("the critical velocity takes one size", ("d85", "p80", *SHARES), ("HT_VCRIT", "HT_CALIBRATE")),
-    Leave("the shares are the polyfractional model's, and another is named", ("fine_share", "medium_share"),
-          beside=("model",)),
-    Leave("another model is named, and so little is coarse that d85 is not", ("coarse_share",), beside=("model",),
-          up_to=0.15),
-    Leave("this model needs a grain size only for deposition, whose velocity is given",
-          ("particle_size", "grading", "minerals.size"), models=("alexandrov", *_PASTES),
-          beside=("critical_velocity",)),
-    Leave("only a settling velocity depends on shape, and this method has none", ("particle_shape",)),
-    Leave("only a sliding bed has this friction, and this method has none here", ("bed_friction",)),
-    Leave("the method is for level pipe, and warns of a slope that matters", ("angle", "slope_from"),
-          models=("alexandrov",)),
-    Leave("the method is for level pipe, and warns of a slope that matters", ("angle",), ("HT_VCRIT",)),
-    Leave("the method has no term for it", ("carrier_viscosity", *CONCENTRATIONS), ("HT_VCRIT",)),
-    Leave("the transition of all but the thinnest slurry is set by its yield stress", ("rheology.plastic_viscosity",),
-          ("HT_VCRIT",), ("wasp",)),
-    Leave("a turbulent vehicle's loss does not depend on it, and laminar flow is warned of",
-          ("rheology.yield_stress",), ("HT_BOOSTERS",), ("wasp",)),
-    Leave("fully rough flow does not depend on it, and a flow that is not is warned of", ("re",)),
-    Leave("a paste's rheology and density include its carrier's", ("<carrier>",), models=_PASTES),
-    Leave("a paste's loss does not depend on slope", ("angle", "slope_from"), models=_PASTES),
-    Leave("laminar flow does not feel the wall; in turbulent flow the model warns if it matters",
-          (*_SURFACE, *FRICTION_CONSTANTS), models=_PASTES),
+    Exemption("there are no solids", ("<solids>", "critical_model", "angle", "slope_from"), at_zero=("cv", "cw")),
+    Exemption("the model takes one size, and a grading too broad for it is warned of", ("d85", "p80"),
+              models=("durand", "monofractional", "polyfractional")),
+    Exemption("a paste's loss takes no grading; Wasp's model does, and a disagreement with it is warned of",
+              ("d85", "p80"), models=_PASTES),
+    Exemption("the model's constants stand for the grading, and it warns until they are given", ("d85", "p80"),
+              models=("alexandrov", "kril")),
+    Exemption("the other sizes are used, and a p80 that contradicts them is warned of", ("p80",),
+              beside=("d85", "grading", "minerals")),
+    Exemption("the critical velocity takes one size", ("d85", "p80", *SHARES), ("HT_VCRIT", "HT_CALIBRATE")),
+    Exemption("the shares are the polyfractional model's, and another is named", ("fine_share", "medium_share"),
+              beside=("model",)),
+    Exemption("another model is named, and so little is coarse that d85 is not", ("coarse_share",), beside=("model",),
+              up_to=0.15),
+    Exemption("this model needs a grain size only for deposition, whose velocity is given",
+              ("particle_size", "grading", "minerals.size"), models=("alexandrov", *_PASTES),
+              beside=("critical_velocity",)),
+    Exemption("only a settling velocity depends on shape, and this method has none", ("particle_shape",)),
+    Exemption("only a sliding bed has this friction, and this method has none here", ("bed_friction",)),
+    Exemption("the method is for level pipe, and warns of a slope that matters", ("angle", "slope_from"),
+              models=("alexandrov",)),
+    Exemption("the method is for level pipe, and warns of a slope that matters", ("angle",), ("HT_VCRIT",)),
+    Exemption("the method has no term for it", ("carrier_viscosity", *CONCENTRATIONS), ("HT_VCRIT",)),
+    Exemption("the transition of all but the thinnest slurry is set by its yield stress",
+              ("rheology.plastic_viscosity",), ("HT_VCRIT",), ("wasp",)),
+    Exemption("a turbulent vehicle's loss does not depend on it, and laminar flow is warned of",
+              ("rheology.yield_stress",), ("HT_BOOSTERS",), ("wasp",)),
+    Exemption("fully rough flow does not depend on it, and a flow that is not is warned of", ("re",)),
+    Exemption("a paste's rheology and density include its carrier's", ("<carrier>",), models=_PASTES),
+    Exemption("a paste's loss does not depend on slope", ("angle", "slope_from"), models=_PASTES),
+    Exemption("laminar flow does not feel the wall; in turbulent flow the model warns if it matters",
+              (*_SURFACE, *FRICTION_CONSTANTS), models=_PASTES),
 )
 # fmt: on
 
 
 def covers(item: str, name: str) -> bool:
-    """Whether one item of a leave's inputs takes in this input or `table.column`."""
+    """Whether one item of an exemption's inputs takes in this input or `table.column`."""
     table, _, column = name.rpartition(".")
     names = (name, column if table in ROUTE_TABLES else "", table)
     if item.startswith("<"):
@@ -197,17 +197,19 @@ def covers(item: str, name: str) -> bool:
 
 
 @cache
-def _leaves_of(name: str) -> tuple[Leave, ...]:
-    covering = (leave for leave in PASSED_OVER if any(covers(item, name) for item in leave.inputs))
-    return tuple(leave for leave in covering if name not in leave.but)
+def _exemptions_of(name: str) -> tuple[Exemption, ...]:
+    covering = (
+        exemption for exemption in PASSED_OVER if any(covers(item, name) for item in exemption.inputs)
+    )
+    return tuple(exemption for exemption in covering if name not in exemption.but)
 
 
-def leaves_for(first_output: str, model: str, name: str) -> list[Leave]:
+def exemptions_for(first_output: str, model: str, name: str) -> list[Exemption]:
     """Those that concern this question, model and input, whatever else is given."""
     function = FUNCTION_OF.get(first_output)
     return [
-        leave
-        for leave in _leaves_of(name)
-        if (not leave.functions or function in leave.functions)
-        and (not leave.models or model in leave.models)
+        exemption
+        for exemption in _exemptions_of(name)
+        if (not exemption.functions or function in exemption.functions)
+        and (not exemption.models or model in exemption.models)
     ]

@@ -70,6 +70,8 @@ class Quantity:
     choices: tuple[str, ...] = ()
     # A table's columns, in the order taken when there is no header. With `is_text`, either form serves.
     columns: tuple["Quantity", ...] = ()
+    # Of an output. Saved arrays have a fixed size, so "all" never gains one.
+    is_in_all: bool = True
 
     @property
     def required(self) -> bool:

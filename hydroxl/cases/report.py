@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from hydroxl.cases.concerns import MODEL_RANGE
 from hydroxl.physics.arrays import Mask, Text
 
 
@@ -63,6 +64,7 @@ class Finding(NamedTuple):
     template: str
     details: tuple[object, ...]
     place: str | Places = ""
+    check: str = MODEL_RANGE
 
     def texts(self, among: Mask, count: int) -> Iterator[tuple[int, str]]:
         """The index and the words of each case in `among` that this finding concerns."""

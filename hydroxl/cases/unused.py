@@ -9,7 +9,7 @@ import numpy as np
 
 from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.pump import PUMP
-from hydroxl.cases.passed_over import ROUTE_TABLES, Leave, leaves_for
+from hydroxl.cases.passed_over import ROUTE_TABLES, Exemption, exemptions_for
 from hydroxl.cases.question import Question
 from hydroxl.cases.report import InputError
 from hydroxl.cases.table import Table
@@ -19,6 +19,11 @@ from hydroxl.physics.arrays import Mask, anywhere, everywhere, negate
 _TAKEN_BY_THE_LINE = frozenset(("length", "lift", "fitting_loss", "outlet_pressure"))
 _OF_A_PUMP = frozenset(quantity.name for quantity in PUMP)
 _MEND = "leave {} out, or choose a model or inputs that use {}"
+
+
+def model_named(solution: object) -> str:
+    """The flow model as the inputs name it, or empty text if the question has none."""
+    return getattr(solution, "named_model", "")
 
 
 def warn_of_unused(given: Given, question: Question, model: str) -> None:
@@ -66,7 +71,8 @@ def _unread_by_any_output(given: Given, question: Question, names: list[str]) ->
     probe = given.probe(_first_sound(given))
     solution = question.solution(probe)
     results = [partial(getattr, solution, output) for output in question.outputs]
-    for result in [*results, *([partial(question.listing.rows, probe)] if question.listing else [])]:
+    listings = filter(None, (question.listing, *question.tables.values()))
+    for result in [*results, *(partial(listing.rows, solution) for listing in listings)]:
         with suppress(InputError, ArithmeticError):
             result()
         left = unread(probe)
@@ -84,7 +90,7 @@ def _first_sound(given: Given) -> int:
 
 
 def _may_pass(given: Given, question: Question, model: str, name: str) -> Mask:
-    """Where the list gives leave, or the value says nothing: it is the default, or else a 0."""
+    """Where the list exempts it, or the value says nothing: it is the default, or else a 0."""
     cases: Mask = False
     if name in given.values:
         default, value = given.quantities[name].default, given.values[name]
@@ -92,22 +98,22 @@ def _may_pass(given: Given, question: Question, model: str, name: str) -> Mask:
             cases = value == (0.0 if default is None else default)
         elif isinstance(value, str) and isinstance(default, str):
             cases = value.strip().casefold() == default
-    for leave in leaves_for(question.primary, model, name):
-        cases = cases | _holds(leave, name, given.values)
+    for exemption in exemptions_for(question.primary, model, name):
+        cases = cases | _holds(exemption, name, given.values)
     return cases
 
 
-def _holds(leave: Leave, subject: str, values: Mapping[str, object]) -> Mask:
-    if leave.beside and not any(_is_given(name.format(subject), values) for name in leave.beside):
+def _holds(exemption: Exemption, subject: str, values: Mapping[str, object]) -> Mask:
+    if exemption.beside and not any(_is_given(name.format(subject), values) for name in exemption.beside):
         return False
-    if any(_is_given(name, values) for name in leave.without):
+    if any(_is_given(name, values) for name in exemption.without):
         return False
-    if leave.up_to is not None:
-        return isinstance(own := values.get(subject), (float, np.ndarray)) and own <= leave.up_to
-    if not leave.at_zero:
+    if exemption.up_to is not None:
+        return isinstance(own := values.get(subject), (float, np.ndarray)) and own <= exemption.up_to
+    if not exemption.at_zero:
         return True
     cases: Mask = False
-    for name in leave.at_zero:
+    for name in exemption.at_zero:
         if isinstance(value := values.get(name), (float, np.ndarray)):
             cases = cases | (value == 0)
     return cases
@@ -120,9 +126,13 @@ def _is_given(name: str, values: Mapping[str, object]) -> bool:
     return name in values or any(isinstance(each, Table) and column in each.columns for each in tables)
 
 
-def leaves_holding(given: Given, question: Question, model: str, name: str) -> list[Leave]:
+def exemptions_holding(given: Given, question: Question, model: str, name: str) -> list[Exemption]:
     """Those by which one case may go without this input."""
-    return [leave for leave in leaves_for(question.primary, model, name) if _holds(leave, name, given.values)]
+    return [
+        exemption
+        for exemption in exemptions_for(question.primary, model, name)
+        if _holds(exemption, name, given.values)
+    ]
 
 
 def _is_named(given: Given, name: str) -> Mask:

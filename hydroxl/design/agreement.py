@@ -1,5 +1,6 @@
 """How far the models that apply to a line differ on its friction loss."""
 
+from hydroxl.cases.concerns import MODEL_AGREEMENT
 from hydroxl.lines.along import in_any
 from hydroxl.lines.flowing import Flowing
 from hydroxl.models import model_name, peers
@@ -32,4 +33,5 @@ def review_agreement(flowing: Flowing) -> None:
         "{} and the other models that apply disagree on the loss by {:.0%}, more than max_model_spread, "
         "{:.0%}; compare them, and calibrate one",
         *(model_name(given), spread, limit),
+        check=MODEL_AGREEMENT,
     )

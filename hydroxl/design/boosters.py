@@ -4,7 +4,6 @@ from functools import reduce
 
 import numpy as np
 
-from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.route import CENTRIFUGAL, DISPLACEMENT
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity
@@ -128,10 +127,6 @@ class Boosters(Duty):
         )
 
 
-def _rows(given: Given) -> list[list[Entry]]:
-    return Boosters(given).rows()
-
-
 _DISCHARGE = Quantity(
     "discharge_pressure", "Pa", "Gauge pressure after the pumps; asked for alone, the highest"
 )
@@ -148,6 +143,6 @@ BOOSTERS = Question(
             _DISCHARGE,
             Quantity("tdh", "m", "The head that it must give, in metres of slurry"),
         ),
-        _rows,
+        Boosters.rows,
     ),
 )

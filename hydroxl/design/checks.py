@@ -104,6 +104,8 @@ class Checks:
     def model(self) -> str:
         return model_name(self.given)
 
+    named_model = model
+
     def review(self) -> None:
         warn = self.given.warn
         first, *_ = self.outcomes.values()
@@ -144,10 +146,10 @@ def _is_same_lack(outcome: Outcome, lack: object, grade: Real) -> bool:
     )
 
 
-def _rows(given: Given) -> list[list[Entry]]:
+def _rows(checks: Checks) -> list[list[Entry]]:
     return [
         [name, float(value), float(limit), str(words(grade))]
-        for name, (value, limit, grade, _) in Checks(given).outcomes.items()
+        for name, (value, limit, grade, _) in checks.outcomes.items()
     ]
 
 

@@ -57,8 +57,8 @@ class Settling:
     @lazy
     def lone_velocity(self) -> Real:
         viscosity = self.solids.carrier.kinematic_viscosity
-        size, buoyancy = self.given.number("size"), self.solids.buoyancy
-        return settling.terminal_velocity(size, buoyancy, viscosity, self.given.text("shape"))
+        size, submerged_sg = self.given.number("size"), self.solids.submerged_sg
+        return settling.terminal_velocity(size, submerged_sg, viscosity, self.given.text("shape"))
 
     @property
     def settling_velocity(self) -> Real:

@@ -10,6 +10,7 @@ from hydroxl.cases.inputs.line import FLOW_INPUTS
 from hydroxl.cases.inputs.route import CENTRIFUGAL, DISPLACEMENT, NO_PUMP
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault, Finding, MissingInput, NotApplicable
+from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
 from hydroxl.design.agreement import model_spread
 from hydroxl.design.duty import Duty
 from hydroxl.design.operating_point import OperatingPoint
@@ -109,7 +110,7 @@ class Criteria:
         return Outcome(flow, wanted, doubted(grade, slack | (flow < wanted * (1 - 1e-6))))
 
     def _deposition(self) -> Outcome:
-        value, limit, doubt, reason = self.duty.clearance
+        value, limit, doubt, reason = self.duty.deposition_margin
         self._warnings_from(lambda: self.given.warn(doubt & (value >= limit), "deposition: {}", reason))
         return Outcome(value, limit, doubted(at_least(value, limit), doubt))
 
@@ -261,7 +262,7 @@ class Criteria:
             duty.review_derating()
         if self.pumping.has_curve:
             duty.review_pumps(duty.speeds)
-        self.given.warn_of_slips()
+        warn_of_suspect_inputs(self.given)
 
     def _model_agreement(self) -> Outcome:
         spread, limit = model_spread(self.duty.flowing), self.given.number("max_model_spread")

@@ -6,17 +6,17 @@ from hydroxl.cases.inputs.route import ROUTES
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault, NotApplicable
 from hydroxl.design.agreement import review_agreement
+from hydroxl.design.methods import MethodResults
 from hydroxl.lines.along import along, at
 from hydroxl.lines.flowing import Flowing
 from hydroxl.lines.kinds import flowing, line_of
 from hydroxl.lines.line import Line
 from hydroxl.media.slurry import AGREEMENT, Slurry
-from hydroxl.models import model_name
-from hydroxl.models.base import Clearance
+from hydroxl.models.base import DepositionMargin
 from hydroxl.physics.arrays import Real, Text, absolute
 
 
-class Friction:
+class Friction(MethodResults):
     """What needs no ends and no pumps."""
 
     def __init__(self, given: Given) -> None:
@@ -69,10 +69,6 @@ class Friction:
             "this has no finite value at a flow of 0; give a flow above 0",
         )
 
-    @property
-    def model(self) -> str:
-        return model_name(self.given)
-
     @lazy
     def velocity(self) -> Real:
         return self.flow / self.line.governed(lambda run: run.pipe.area)
@@ -118,8 +114,8 @@ class Friction:
         return self.velocity / self.given.refuse(critical == 0, critical, template, fault=Fault.NO_SOLUTION)
 
     @lazy
-    def clearance(self) -> Clearance:
-        return self.line.clearance(self.flow)
+    def deposition_margin(self) -> DepositionMargin:
+        return self.line.deposition_margin(self.flow)
 
     @property
     def governing_section(self) -> Real:

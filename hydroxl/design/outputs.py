@@ -1,5 +1,7 @@
 """The outputs of the case functions."""
 
+from dataclasses import replace
+
 from hydroxl.cases.quantity import Quantity, by_name
 
 # fmt: off
@@ -82,9 +84,17 @@ ENVELOPE = ("shut_in_pressure", "peak_pressure")
 SLACK = ("required_back_pressure", "slack_length", "free_fall")
 
 
-def outputs(*items: str | Quantity, appended: tuple[str | Quantity, ...] = ()) -> dict[str, Quantity]:
+def outputs(
+    *items: str | Quantity, appended: tuple[str | Quantity, ...] = (), named: tuple[str | Quantity, ...] = ()
+) -> dict[str, Quantity]:
     """Shared outputs by name and a question's own, in order, and then `model`.
 
-    A released function's new outputs are `appended`: "all" gives them after `status`, and only to a new input.
+    "all" gives those `appended` after `status`, and only to a formula with an input that 0.1.0 lacked. It never
+    gives those `named`, which is where every new output goes.
     """
-    return by_name(OUTPUTS[item] if isinstance(item, str) else item for item in (*items, "model", *appended))
+    listed = (*items, "model", *appended)
+    quantities = [OUTPUTS[item] if isinstance(item, str) else item for item in (*listed, *named)]
+    return by_name(
+        quantities[: len(listed)],
+        (replace(each, is_in_all=False) for each in quantities[len(listed) :]),
+    )

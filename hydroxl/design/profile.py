@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.line import FLOW_INPUTS
 from hydroxl.cases.inputs.route import CENTRIFUGAL
 from hydroxl.cases.lazy import lazy
@@ -87,10 +86,6 @@ class Profile(OperatingPoint):
         return ProfileTable(self, float(self.booster_distance) if self._is_short else None).rows()
 
 
-def _stations(given: Given) -> list[list[Entry]]:
-    return Profile(given).rows()
-
-
 PROFILE = Question(
     INPUTS,
     outputs(
@@ -102,5 +97,5 @@ PROFILE = Question(
         appended=SLACK,
     ),
     Profile,
-    Listing(COLUMNS, _stations),
+    Listing(COLUMNS, Profile.rows),
 )

@@ -114,7 +114,7 @@ class ProfileTable:
         mend = "pipe's rating: spread the head with a booster"
         notes = {
             f"booster needed by {self.booster or 0:.0f} m": is_low & (self.booster is not None),
-            "slack flow": is_slack | (is_low & (pressures < line.breaking_pressure + NEGLIGIBLE)),
+            "slack flow": is_slack | (is_low & (pressures < line.gauge_vapour_pressure + NEGLIGIBLE)),
             "below atmospheric: slack flow if air enters": is_low,
             f"above the {mend}": pressures > self._ratings[self.legs],
             f"above the next {mend}": pressures > self._ratings[self.next_legs],

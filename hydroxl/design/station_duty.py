@@ -57,7 +57,7 @@ class StationDuty:
 
     @property
     def motor_power(self) -> Real:
-        pumps = maximum(self.station.stages, 1.0) * self.pump.abreast
+        pumps = maximum(self.station.stages, 1.0) * self.pump.in_parallel
         return self.shaft_power / pumps * (1 + self.given.number("motor_reserve"))
 
     @property
@@ -71,7 +71,7 @@ class StationDuty:
         line = flowing.line
         weight = line.slurry.density * GRAVITY
         if leg != line.pump_nodes[0]:
-            return (per_case(self._pressures().suctions[leg]) - line.breaking_pressure) / weight
+            return (per_case(self._pressures().suctions[leg]) - line.gauge_vapour_pressure) / weight
         return given.number("npsh_available") if given.has("npsh_available") else self.drawn_npsh
 
     @property
@@ -85,7 +85,7 @@ class StationDuty:
             if not line.intake.has_depth:
                 raise MissingInput("npsh_available or suction_head is missing or blank; give one of them")
             pressure = line.intake.pressure
-        return (pressure - line.breaking_pressure) / (line.slurry.density * GRAVITY) - given.number(
+        return (pressure - line.gauge_vapour_pressure) / (line.slurry.density * GRAVITY) - given.number(
             "suction_loss"
         )
 

@@ -79,7 +79,7 @@ class Reading:
 
     @lazy
     def _is_settling(self) -> bool:
-        return issubclass(MODELS[self._duty.model], SettlingModel)
+        return issubclass(MODELS[self._duty.named_model], SettlingModel)
 
     @lazy
     def _critical_model(self) -> CriticalModel | None:
@@ -96,11 +96,13 @@ class Reading:
     @lazy
     def _model(self) -> type[Model]:
         """The one that predicts the reading."""
-        return type(self._critical_model) if self._critical_model else MODELS[self._duty.model]
+        return type(self._critical_model) if self._critical_model else MODELS[self._duty.named_model]
 
     @property
     def model(self) -> str:
         return self._model.name
+
+    named_model = model
 
     @property
     def role(self) -> str:

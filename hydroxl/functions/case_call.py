@@ -85,7 +85,9 @@ class _Asker:
 
     @cached_property
     def outputs(self) -> Vocabulary:
-        quantities = by_name(self.columns.values(), self.question.outputs.values(), (STATUS, ALL))
+        quantities = by_name(
+            self.columns.values(), self.question.outputs.values(), self.question.table_names, (STATUS, ALL)
+        )
         return Vocabulary(quantities, literal=self.columns.keys() - self.question.outputs.keys())
 
     @cached_property
@@ -107,7 +109,7 @@ class _Asker:
         outputs = request.outputs
         try:
             cases = self._read(self.inputs, inputs)
-            if self.columns and self._wants_listing(request):
+            if self._wants_listing(request):
                 return self._listing(request, cases)
             if outputs[0].name == ALL.name:
                 return self._everything(cases)
@@ -123,7 +125,7 @@ class _Asker:
         request = read_outputs(self.outputs, output)
         outputs: Sequence[Output] = request.outputs
         cases = self._read(self.inputs, inputs)
-        if self.columns and self._wants_listing(request):
+        if self._wants_listing(request):
             self._listing(request, cases)
         elif outputs[0].name == ALL.name:
             system_of(cases.inputs)  # a slip in it fails the table
@@ -156,7 +158,8 @@ class _Asker:
         # A formula of the first release keeps the size of its table, and status as its last row.
         if not any(is_later("input", name) for name in cases.inputs):
             withheld = self._appended
-        outputs = [Output(name) for name in self.question.outputs if name not in withheld]
+        listed = (name for name, quantity in self.question.outputs.items() if quantity.is_in_all)
+        outputs = [Output(name) for name in listed if name not in withheld]
         found, primary = self._answer(cases, outputs, False, memos), self.question.primary
         solved = np.equal(found.faults.get(primary, 0), 0)
 
@@ -188,7 +191,9 @@ class _Asker:
     def _wants_listing(self, request: Request) -> bool:
         """A name that is both an output and a column, such as the verdict, is the output when alone."""
         names = {output.name for output in request.outputs} - self.question.outputs.keys()
-        return ALL.name in names or not names.isdisjoint(self.columns)
+        return (ALL.name in names and bool(self.columns)) or not names.isdisjoint(
+            {*self.columns, *self.question.tables}
+        )
 
     def _listing(self, request: Request, cases: Cases) -> Value:
         if cases.shape:
@@ -197,14 +202,20 @@ class _Asker:
             return ""
         for _, reason in passed_on(cases):
             raise InputError(reason)
-        rows = listing_rows(self.question, cases.inputs)
+        first = request.outputs[0].name
+        if len(request.outputs) > 1:
+            for name in self.question.tables.keys() & {output.name for output in request.outputs}:
+                raise InputError(f'"{name}" is a whole table, so it must be the only output')
+        listing = self.question.tables.get(first, self.question.listing)
+        assert listing is not None
+        rows, declared = listing_rows(self.question, cases.inputs, listing), by_name(listing.columns)
         system = system_of(cases.inputs)
-        if "limit" in self.columns and system != "SI":
+        if "limit" in declared and system != "SI":
             rows = [shown_check(row, system) for row in rows]
-        entries = dict(zip(self.columns, zip(*rows, strict=True), strict=False))
-        if request.outputs[0].name == ALL.name:
+        entries = dict(zip(declared, zip(*rows, strict=True), strict=False))
+        if first == ALL.name or first in self.question.tables:
             headed = []
-            for name, column in self.columns.items():
+            for name, column in declared.items():
                 quantity, conversion = shown(column, system)
                 headed.append([heading(quantity), *_listed(conversion, entries.get(name, ()))])
             return transposed(headed)

@@ -80,7 +80,7 @@ def _cells(row: "Row") -> list[Cell]:
 def _asked(question: Question, arguments: Sequence[Value]) -> list[tuple[Output, Cell, str]]:
     """Each output, with its name and its unit as they were typed."""
     columns = question.listing.columns if question.listing else ()
-    words = Vocabulary(by_name(columns, question.outputs.values(), (STATUS, ALL)))
+    words = Vocabulary(by_name(columns, question.outputs.values(), question.table_names, (STATUS, ALL)))
     argument = arguments[0] if arguments else None
     request, cells = read_outputs(words, argument), flat(as_rows(rectangular(argument)))
     count = len(request.outputs)

@@ -109,7 +109,8 @@ def _topic_rows(functions: Mapping[str, Function], topic: str) -> Grid:
             rows += _quantity_rows("input", [INPUTS[name] for name in model.inputs])
             rows += _quantity_rows("constant", model.constants)
     if function := _function_named(functions, topic):
-        outputs = list(function.question().outputs) if isinstance(function, Calculation) else []
+        question = function.question() if isinstance(function, Calculation) else None
+        outputs = [*question.outputs, *question.tables] if question else []
         appended = outputs[outputs.index("model") + 1 :] if "model" in outputs else []
         is_released = list(functions).index(function.name) <= list(functions).index("HT_HELP")
         rows += (
@@ -145,7 +146,7 @@ def _function_rows(function: Function) -> Iterator[list[Cell]]:
         return
     yield from _quantity_rows("output", question.outputs.values())
     if takes_names:
-        yield from _quantity_rows("output", (STATUS, ALL))
+        yield from _quantity_rows("output", (*question.table_names, STATUS, ALL))
         yield from _quantity_rows("column", question.listing.columns if question.listing else ())
         yield from _quantity_rows("input", question.inputs.values())
 

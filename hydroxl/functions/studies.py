@@ -80,14 +80,14 @@ def _in_unit(question: "Question", names: Sequence[str], label: Label) -> "Quest
         question,
         listing=listing._replace(
             columns=columns,
-            rows=lambda given: [
+            rows=lambda solution: [
                 [
                     conversion.from_declared(float(entry))
                     if column.name in names and entry is not None
                     else entry
                     for column, entry in zip(columns, row, strict=True)
                 ]
-                for row in listing.rows(given)
+                for row in listing.rows(solution)
             ],
         ),
     )

@@ -70,7 +70,7 @@ class BranchedLine(Line):
         """That each draw works against."""
         own = spread(along(self.tree.outlet_pressures))
         pressures = np.where(np.isnan(own), self.outlet.pressure, own)
-        if anywhere(boils := own < self.breaking_pressure):
+        if anywhere(boils := own < self.gauge_vapour_pressure):
             template = "outlet_pressure is {:.6g} Pa gauge in a row of branches, at which the carrier boils"
             lowest = np.nanmin(own)
             pressures = pressures + self.given.refuse(in_any(boils), 0 * lowest, template, lowest)
@@ -132,9 +132,9 @@ class Branching:
         """What a throttle at the sump could take off. As in a line, a node part-way down a fall is no summit."""
         line = self.line
         heads = self.tree.from_sump(self.lifts - self.losses)
-        floors = line.floor_heads(line.breaking_pressure)
+        floors = line.floor_heads(line.gauge_vapour_pressure)
         is_passed = (self.losses + line.slurry.relative_density * line.lifts <= 0) & (
-            line.floors[1:] <= line.breaking_pressure
+            line.floors[1:] <= line.gauge_vapour_pressure
         )
         needs = np.maximum(
             np.where(is_passed | self.is_still, -np.inf, floors),

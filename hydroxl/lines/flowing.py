@@ -70,7 +70,7 @@ class Flowing:
             return needs
         # A node part-way down a steady fall is no summit, or cutting a pipe in two would change its head.
         is_reached_uphill = spread(self.losses + line.slurry.relative_density * line.lifts, line.count) > 0
-        is_passed = ~is_reached_uphill & (floors[1:] <= line.breaking_pressure)
+        is_passed = ~is_reached_uphill & (floors[1:] <= line.gauge_vapour_pressure)
         is_passed[[node - 1 for node in (*line.pump_nodes[1:], line.count)]] = False
         return self._by_span(joined([heads[:1], np.where(is_passed, -np.inf, heads[1:])]))
 
@@ -98,11 +98,11 @@ class Flowing:
             template = (
                 "the slurry boils before it reaches the pipe's start, so high above the sump; add a pump"
             )
-            is_too_high = line.intake.pressure < line.breaking_pressure
+            is_too_high = line.intake.pressure < line.gauge_vapour_pressure
             return line.given.refuse(is_too_high, value, template, fault=Fault.NO_SOLUTION)
         if not pump:
             return value
-        starved = in_any(line.weight * self.heads[1 : pump + 1] > -line.breaking_pressure)
+        starved = in_any(line.weight * self.heads[1 : pump + 1] > -line.gauge_vapour_pressure)
         template = "the slurry boils before it reaches the first pump; move that nearer the sump, or lower it"
         return line.given.refuse(starved, value, template, fault=Fault.NO_SOLUTION)
 

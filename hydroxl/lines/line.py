@@ -5,11 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from hydroxl.cases.concerns import MODEL_RANGE
 from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.line import FRICTION_CONSTANTS
 from hydroxl.cases.inputs.route import DISPLACEMENT, NO_PUMP
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import MissingInput, NotApplicable
+from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
 from hydroxl.lines.along import (
     along,
     at,
@@ -29,7 +31,7 @@ from hydroxl.lines.stations import pump_type, stages_by_leg
 from hydroxl.lines.stretches import reporting
 from hydroxl.media.pipe import is_worn
 from hydroxl.media.slurry import Slurry
-from hydroxl.models.base import Clearance
+from hydroxl.models.base import DepositionMargin
 from hydroxl.physics.arrays import (
     GRAVITY,
     ZERO,
@@ -71,14 +73,14 @@ class Line:
             values[run.legs] = each
         return values
 
-    def warn(self, doubtful: Mask, template: str, *details: object) -> None:
+    def warn(self, doubtful: Mask, template: str, *details: object, check: str = MODEL_RANGE) -> None:
         """As `Given.warn`, where the doubt and its details may differ from leg to leg."""
         if not anywhere(doubtful):
             return
         if self.route is None:
             details = tuple(at(detail, ZERO) if varies(detail) else detail for detail in details)  # type: ignore[arg-type]
         placed = reporting(self.given, self.given, self.route, np.arange(self.count))
-        placed.warn(doubtful if self.route else in_any(doubtful), template, *details)
+        placed.warn(doubtful if self.route else in_any(doubtful), template, *details, check=check)
 
     @lazy
     def intake(self) -> Intake:
@@ -155,7 +157,7 @@ class Line:
         return self.slurry.carrier.density * GRAVITY
 
     @lazy
-    def breaking_pressure(self) -> Real:
+    def gauge_vapour_pressure(self) -> Real:
         """The gauge pressure at which the column parts and the flow goes slack."""
         return self.slurry.carrier.vapour_pressure - self.given.number("atmospheric_pressure")
 
@@ -174,14 +176,14 @@ class Line:
             return None
         margin = self.given.number("min_line_pressure")
         template = "min_line_pressure is {:.6g} Pa gauge, at which the carrier boils"
-        return self.given.refuse(margin < self.breaking_pressure, margin, template, margin)
+        return self.given.refuse(margin < self.gauge_vapour_pressure, margin, template, margin)
 
     @lazy
     def floors(self) -> Floats:
         """The least pressure that the pumps must leave at each node. Gravity cannot be made to keep a margin."""
         kind, margin = pump_type(self.given), self.margin
         floors = self._at_nodes(
-            self.breaking_pressure, None if kind == NO_PUMP else margin, self.outlet.pressure
+            self.gauge_vapour_pressure, None if kind == NO_PUMP else margin, self.outlet.pressure
         )
         if kind == DISPLACEMENT:
             # Such a station draws from a tank.
@@ -211,9 +213,9 @@ class Line:
             regimes = at(spread(regimes).astype(object), self.governing)
         return text_where(is_nan(flow / self.first_area), "", regimes)
 
-    def clearance(self, flow: Real) -> Clearance:
+    def deposition_margin(self, flow: Real) -> DepositionMargin:
         """Of the leg that is least clear of deposition, with the doubt of any."""
-        found = {run: run.model.clearance(run.velocity(flow)) for run in self.pipes}
+        found = {run: run.model.deposition_margin(run.velocity(flow)) for run in self.pipes}
         values = self.each(lambda run: found[run].value, valves=np.inf)
         limits = self.each(lambda run: found[run].limit, valves=1.0)
         doubt = in_any(self.each(lambda run: found[run].doubt, valves=False))
@@ -221,7 +223,7 @@ class Line:
         if self.count > 1:
             worst = index_of_largest(-values / limits)
             values, limits = at(values, worst), at(limits, worst)
-        return Clearance(values, limits, doubt, reason)
+        return DepositionMargin(values, limits, doubt, reason)
 
     def review_range(self, flow: Real) -> None:
         """Whether the models hold at this flow."""
@@ -236,7 +238,7 @@ class Line:
                 continue  # review_flow reports it
         if self.route:
             for run in self.runs:
-                run.given.warn_of_slips()
+                warn_of_suspect_inputs(run.given)
         if given.has("plastic_viscosity") and not (self.slurry.has_yield_stress or given.has("model")):
             given.warn(
                 True, "plastic_viscosity is ignored without yield_stress; give that, or name the model"

@@ -70,10 +70,10 @@ class Pressures:
         """The pressure in a part-full pipe: the air's if an underfed line draws air, else the vapour's."""
         line = self.line
         if not self._is_open:
-            return line.breaking_pressure
+            return line.gauge_vapour_pressure
         heads = self.flowing.heads
         asked = largest(joined([line.intake.head, heads, heads[-1:] + line.outlet.head]))
-        return where(asked <= 0, ZERO, line.breaking_pressure)
+        return where(asked <= 0, ZERO, line.gauge_vapour_pressure)
 
     @lazy
     def _floors(self) -> Floats:
@@ -225,7 +225,7 @@ class Pressures:
     def _review_fittings(self) -> None:
         assert self._unplaced is not None
         before, _, whole = self._unplaced
-        least_pressure = self.line.breaking_pressure
+        least_pressure = self.line.gauge_vapour_pressure
         self.line.warn(
             (self.inlets - (whole - before) < least_pressure) & (self.slack_shares == 0),
             "fitting_loss is so large that the line runs slack unless it is at the lower end; give a choke a "

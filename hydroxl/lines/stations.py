@@ -11,6 +11,7 @@ from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.route import CENTRIFUGAL, DISPLACEMENT, NO_PUMP
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import InputError, MissingInput, NotApplicable
+from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
 from hydroxl.lines.route import Route, is_blank
 from hydroxl.media.pump import Pump, has_pump
 from hydroxl.media.slurry import Slurry
@@ -195,7 +196,7 @@ class Pumping:
                 given.warn(True, template, route.label(idle[0]), name)
         for station in self.stations:
             if station.pump.given is not given:
-                station.pump.given.warn_of_slips()
+                warn_of_suspect_inputs(station.pump.given)
 
 
 def summed(values: list[Real]) -> Real:

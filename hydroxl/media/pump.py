@@ -134,7 +134,7 @@ class Pump:
         return tip
 
     @lazy
-    def abreast(self) -> Real:
+    def in_parallel(self) -> Real:
         return self.given.number("pumps_in_parallel")
 
     @lazy
@@ -145,7 +145,7 @@ class Pump:
     @lazy
     def _line_share(self) -> Real:
         """The line's flow over the volume that one pump passes."""
-        return self.abreast * self.liquid_share
+        return self.in_parallel * self.liquid_share
 
     @lazy
     def derating(self) -> Derating:

@@ -49,15 +49,15 @@ class Solids:
         return density
 
     @lazy
-    def buoyancy(self) -> Real:
+    def submerged_sg(self) -> Real:
         """Δ, solids over carrier density less 1. Reading it requires that the solids sink."""
-        return self.buoyancy_of(self.density)
+        return self.submerged_sg_of(self.density)
 
-    def buoyancy_of(self, density: Real) -> Real:
-        buoyancy = density / self.carrier.density - 1
+    def submerged_sg_of(self, density: Real) -> Real:
+        submerged_sg = density / self.carrier.density - 1
         return self.given.refuse(
-            buoyancy <= 0,
-            buoyancy,
+            submerged_sg <= 0,
+            submerged_sg,
             "solids_density is {:.6g} kg/m3, so the solids do not sink in a carrier of {:.6g} kg/m3; "
             "if that is a specific gravity, write [SG] in the label",
             density,
@@ -190,8 +190,8 @@ class Solids:
     @lazy
     def settling_velocity(self) -> Real:
         """Of a lone grain of size d50."""
-        return self.settling_of(self.d50, self.buoyancy)
+        return self.settling_of(self.d50, self.submerged_sg)
 
-    def settling_of(self, size: Real, buoyancy: Real) -> Real:
+    def settling_of(self, size: Real, submerged_sg: Real) -> Real:
         shape = self.given.text("particle_shape")
-        return settling.terminal_velocity(size, buoyancy, self.carrier.kinematic_viscosity, shape)
+        return settling.terminal_velocity(size, submerged_sg, self.carrier.kinematic_viscosity, shape)

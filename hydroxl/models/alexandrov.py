@@ -38,7 +38,7 @@ class Alexandrov(SettlingModel):
         constants = (self.given.number(constant.name) for constant in self.constants)
         excess = tailings.excess_gradient(self.slurry.cv, *constants)
         # The law has no use for the density, but solids that float are refused.
-        return excess + 0 * self.slurry.solids.buoyancy if self.slurry.has_solids_density else excess
+        return excess + 0 * self.slurry.solids.submerged_sg if self.slurry.has_solids_density else excess
 
     def gradient(self, velocity: Real) -> Real:
         return self.pipe.carrier_gradient(velocity) + self.excess

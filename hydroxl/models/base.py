@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from contextlib import suppress
 from typing import ClassVar, NamedTuple
 
+from hydroxl.cases.concerns import DEPOSITION
 from hydroxl.cases.given import Given
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity
@@ -53,7 +54,7 @@ class Balance(NamedTuple):
     exponent: Real
 
 
-class Clearance(NamedTuple):
+class DepositionMargin(NamedTuple):
     """How clear of deposition a pipe runs. It passes where value ≥ limit, but `doubt` bars PASS, for `reason`."""
 
     value: Real
@@ -120,7 +121,7 @@ class CriticalModel(Model, ABC):
         """The least at which any grains deposit from turbulent flow."""
         slurry = self.slurry
         least = deposition.thomas(
-            self.pipe.diameter, slurry.solids.buoyancy, slurry.carrier.kinematic_viscosity
+            self.pipe.diameter, slurry.solids.submerged_sg, slurry.carrier.kinematic_viscosity
         )
         return least * minimum(slurry.cv / _TRACE, ONE)
 
@@ -230,8 +231,8 @@ class FlowModel(Model, ABC):
             ]
         level: Real = ZERO
         for density, size, share in tails:
-            buoyancy = maximum(density / slurry.density - 1, ZERO)
-            own = durand.deposition_velocity(self.pipe.diameter, size, buoyancy, share * slurry.cv)
+            submerged_sg = maximum(density / slurry.density - 1, ZERO)
+            own = durand.deposition_velocity(self.pipe.diameter, size, submerged_sg, share * slurry.cv)
             level = maximum(level, own)
         return level * self.bed_share
 
@@ -242,14 +243,15 @@ class FlowModel(Model, ABC):
             "measured critical_velocity",
             "a coarser or denser mineral" if self.given.has("minerals") else "grains of the size d85",
             self.coarse_velocity,
+            check=DEPOSITION,
         )
 
-    def clearance(self, velocity: Real) -> Clearance:
+    def deposition_margin(self, velocity: Real) -> DepositionMargin:
         critical = self.critical_velocity
         template = "the critical velocity is 0, as there are no solids, so there is no ratio to it"
         critical = self.given.refuse(critical == 0, critical, template, fault=Fault.NO_SOLUTION)
         limit = self.given.number("min_velocity_ratio")
-        return Clearance(velocity / critical, limit, velocity < self.coarse_velocity, COARSE_DOUBT)
+        return DepositionMargin(velocity / critical, limit, velocity < self.coarse_velocity, COARSE_DOUBT)
 
     def reynolds(self, velocity: Real) -> Real:
         return self.pipe.reynolds(velocity)
@@ -293,6 +295,7 @@ class FlowModel(Model, ABC):
             "velocity {:.3g} m/s is below the critical velocity {:.3g} m/s (k = {:.3g}, under 1), so solids "
             "deposit and the line may block; raise the flow or use a smaller diameter",
             *(velocity, critical, velocity / critical),
+            check=DEPOSITION,
         )
 
     @property

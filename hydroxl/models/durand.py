@@ -30,14 +30,14 @@ class Durand(SettlingModel):
     def drag(self) -> Real:
         """C_D."""
         solids = self.slurry.solids
-        return settling.drag_coefficient(self.pipe.grain_size, solids.buoyancy, solids.settling_velocity)
+        return settling.drag_coefficient(self.pipe.grain_size, solids.submerged_sg, solids.settling_velocity)
 
     @lazy
     def excess(self) -> Excess:
         """Over the carrier's loss."""
         given, pipe, solids, drag = self.given, self.pipe, self.slurry.solids, self.drag
         exponent = given.number("durand_exponent")
-        weight = power(GRAVITY * solids.buoyancy * pipe.diameter / sqrt(drag), exponent)
+        weight = power(GRAVITY * solids.submerged_sg * pipe.diameter / sqrt(drag), exponent)
         return Excess(
             given.number("durand_coefficient") * pipe.cos_angle * self.slurry.cv * weight, 2 * exponent
         )

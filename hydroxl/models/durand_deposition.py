@@ -15,7 +15,9 @@ class DurandDeposition(CriticalModel):
 
     def velocity(self) -> Real:
         pipe, slurry = self.pipe, self.slurry
-        return durand.deposition_velocity(pipe.diameter, pipe.grain_size, slurry.solids.buoyancy, slurry.cv)
+        return durand.deposition_velocity(
+            pipe.diameter, pipe.grain_size, slurry.solids.submerged_sg, slurry.cv
+        )
 
     def review(self) -> None:
         given, cv, size = self.given, self.slurry.cv, self.pipe.grain_size

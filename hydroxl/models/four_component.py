@@ -57,7 +57,7 @@ class FourComponent(SettlingModel):
         return FourFractions(self.pipe)
 
     def _relative(self, fraction: Fraction) -> Real:
-        return 1 + self.slurry.solids.buoyancy_of(fraction.density)
+        return 1 + self.slurry.solids.submerged_sg_of(fraction.density)
 
     def _with(self, medium: _Medium, fraction: Fraction) -> _Medium:
         added = self.slurry.cv * fraction.share
@@ -107,9 +107,9 @@ class FourComponent(SettlingModel):
     def _limits(self, fraction: Fraction, size: Real) -> tuple[Real, Real]:
         """V_sm of these grains in the carrier fluid, and V100 of the finest stratified ones."""
         diameter, submerged = self.pipe.diameter, self._submerged(fraction, self.fluid)
-        buoyancy = submerged / self.fluid.density
-        chart = wilson.nomograph_velocity(diameter, size, buoyancy, self.given.number("bed_friction"))
-        deposition = minimum(chart, wilson.friction_cap(diameter, buoyancy, self.friction_factor))
+        submerged_sg = submerged / self.fluid.density
+        chart = wilson.nomograph_velocity(diameter, size, submerged_sg, self.given.number("bed_friction"))
+        deposition = minimum(chart, wilson.friction_cap(diameter, submerged_sg, self.friction_factor))
         return deposition, four_component.suspending_velocity(
             diameter, self.fractions.stratified_size, submerged
         )

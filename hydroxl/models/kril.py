@@ -78,12 +78,12 @@ class Kril(SettlingModel):
     @lazy
     def flux(self) -> Real:
         slurry = self.slurry
-        return kril.settling_flux(slurry.solids.buoyancy, slurry.cv, self.closures.fall, self.hindrance)
+        return kril.settling_flux(slurry.solids.submerged_sg, slurry.cv, self.closures.fall, self.hindrance)
 
     @lazy
     def _lag(self) -> Real:
         """The grains' Stokes number in the wall's eddies, over friction velocity."""
-        relaxation = self.closures.fall * (1 + 1 / self.slurry.solids.buoyancy) / GRAVITY
+        relaxation = self.closures.fall * (1 + 1 / self.slurry.solids.submerged_sg) / GRAVITY
         return relaxation / (_EDDY_LIFE * self.pipe.diameter)
 
     @lazy

@@ -44,12 +44,12 @@ class Closures:
     def fall(self) -> Real:
         """W_s, of a lone grain."""
         solids = self.slurry.solids
-        return solids.settling_of(self.pipe.grain_size, solids.buoyancy)
+        return solids.settling_of(self.pipe.grain_size, solids.submerged_sg)
 
     @lazy
     def load(self) -> Real:
         """The solids' submerged weight over the carrier's weight."""
-        return self.slurry.solids.buoyancy * self.slurry.cv
+        return self.slurry.solids.submerged_sg * self.slurry.cv
 
     @lazy
     def k0(self) -> Real:

@@ -97,7 +97,7 @@ class KrilDeposition(CriticalModel):
 
     def _reference_for(self, layer: kril.Layer) -> Real:
         slurry = self.slurry
-        return kril.reference_velocity(slurry.solids.buoyancy, slurry.carrier.kinematic_viscosity, layer)
+        return kril.reference_velocity(slurry.solids.submerged_sg, slurry.carrier.kinematic_viscosity, layer)
 
     @lazy
     def _settled_layer(self) -> tuple[kril.Layer, Profile]:

@@ -25,8 +25,8 @@ class Monofractional(SettlingModel):
 
     @lazy
     def _density(self) -> Real:
-        """ρ̄, by way of the buoyancy, which refuses solids that float."""
-        return 1 + self.slurry.solids.buoyancy * self.slurry.cv
+        """ρ̄, by way of the submerged specific gravity, which refuses solids that float."""
+        return 1 + self.slurry.solids.submerged_sg * self.slurry.cv
 
     @lazy
     def scale_velocity(self) -> Real:

@@ -31,7 +31,7 @@ class OroskarTurian(CriticalModel):
         return scale * deposition.oroskar_turian(
             pipe.diameter,
             pipe.grain_size,
-            slurry.solids.buoyancy,
+            slurry.solids.submerged_sg,
             slurry.cv,
             slurry.carrier.kinematic_viscosity,
         )

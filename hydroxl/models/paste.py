@@ -2,11 +2,12 @@
 
 from abc import abstractmethod
 
+from hydroxl.cases.concerns import DEPOSITION
 from hydroxl.cases.inputs.line import FRICTION_CONSTANTS
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import MissingInput
 from hydroxl.models import peers
-from hydroxl.models.base import COARSE_DOUBT, Clearance, PasteModel
+from hydroxl.models.base import COARSE_DOUBT, DepositionMargin, PasteModel
 from hydroxl.physics import friction
 from hydroxl.physics.arrays import (
     GRAVITY,
@@ -110,7 +111,7 @@ class CarryingPaste(PasteModel):
         needed = self.given.number("min_paste_gradient") * self.bed_share
         return self.pressure_gradient(velocity) / needed
 
-    def clearance(self, velocity: Real) -> Clearance:
+    def deposition_margin(self, velocity: Real) -> DepositionMargin:
         margin, turbulent = self.given.number("min_velocity_ratio"), self.is_turbulent(velocity)
         value = maximum(velocity / self.transition_velocity / margin, self.sweeping_ratio(velocity))
         deposition = self.deposition_velocity
@@ -118,10 +119,10 @@ class CarryingPaste(PasteModel):
             reason = (
                 "the paste is turbulent, and without particle_size and solids_density its grains may deposit"
             )
-            return Clearance(value, 1.0, turbulent, reason)
+            return DepositionMargin(value, 1.0, turbulent, reason)
         outrun = minimum(value, velocity / deposition / margin)
         value = where(turbulent | self._is_measured, outrun, value)
-        return Clearance(
+        return DepositionMargin(
             value, 1.0, self._drops_coarse(velocity) | self._sinks_coarse(velocity), COARSE_DOUBT
         )
 
@@ -166,6 +167,7 @@ class CarryingPaste(PasteModel):
                 "bed moving, so solids deposit and the line may block; use a smaller diameter, or raise the flow",
                 self.pressure_gradient(velocity),
                 self.given.number("min_paste_gradient"),
+                check=DEPOSITION,
             )
         if self.deposition_velocity is not None:
             self.warn_of_coarse(self._drops_coarse(velocity) & negate(slow))
@@ -174,6 +176,7 @@ class CarryingPaste(PasteModel):
                 "the flow is laminar, and a yield stress of {:.3g} Pa does not hold the coarse grains even at rest, "
                 "so they form a bed and the loss reads low; thicken the paste, or run it turbulent",
                 self.yield_stress,
+                check=DEPOSITION,
             )
         self.review_drag_reduction()
 

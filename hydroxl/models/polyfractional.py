@@ -37,7 +37,7 @@ class Polyfractional(SettlingModel):
     def medium_fall(self) -> Real:
         """Of a lone medium grain."""
         solids, medium = self.slurry.solids, self.slurry.fractions.medium
-        return solids.settling_of(medium.size, solids.buoyancy_of(medium.density))
+        return solids.settling_of(medium.size, solids.submerged_sg_of(medium.density))
 
     @lazy
     def hindered_fall(self) -> Real:
@@ -52,7 +52,7 @@ class Polyfractional(SettlingModel):
     def load(self) -> Real:
         """E."""
         slurry = self.slurry
-        fine, excess_density = slurry.fractions.shares[0], slurry.solids.buoyancy * slurry.cv
+        fine, excess_density = slurry.fractions.shares[0], slurry.solids.submerged_sg * slurry.cv
         return excess_density * (1 - slurry.cv * fine) / (1 + excess_density * fine)
 
     @lazy
@@ -94,11 +94,14 @@ class Polyfractional(SettlingModel):
         if slurry.solids.has_size:
             review_concentrate(self, velocity)
         medium = slurry.fractions.medium
-        buoyancy = slurry.solids.buoyancy_of(medium.density)
-        drag = settling.drag_coefficient(medium.size, buoyancy, self.medium_fall)
+        submerged_sg = slurry.solids.submerged_sg_of(medium.density)
+        drag = settling.drag_coefficient(medium.size, submerged_sg, self.medium_fall)
         carrier = pipe.carrier_gradient(velocity)
         durands = (
-            durand.excess_ratio(velocity, pipe.diameter, buoyancy, drag) * slurry.cv * medium.share * carrier
+            durand.excess_ratio(velocity, pipe.diameter, submerged_sg, drag)
+            * slurry.cv
+            * medium.share
+            * carrier
         )
         ratio = self.terms[1] / sqrt(carrier) / durands
         self.given.warn(

@@ -85,9 +85,9 @@ class VehicleAndBed(FlowModel):
         solids, coefficient = self.slurry.solids, self.given.number("wasp_bed_coefficient")
         weights = []
         for density, size, cv in self.classes:
-            buoyancy = solids.buoyancy_of(density)
-            drag = settling.drag_coefficient(size, buoyancy, 1.0)
-            ratio = durand.excess_ratio(1.0, self.pipe.diameter, buoyancy, drag, coefficient)
+            submerged_sg = solids.submerged_sg_of(density)
+            drag = settling.drag_coefficient(size, submerged_sg, 1.0)
+            ratio = durand.excess_ratio(1.0, self.pipe.diameter, submerged_sg, drag, coefficient)
             weights.append(cv * ratio * self.pipe.cos_angle)
         return weights
 

@@ -22,7 +22,7 @@ class WaspDeposition(CriticalModel):
 
     def velocity(self) -> Real:
         pipe, slurry = self.pipe, self.slurry
-        unscaled = deposition.wasp(pipe.diameter, pipe.grain_size, slurry.solids.buoyancy, slurry.cv)
+        unscaled = deposition.wasp(pipe.diameter, pipe.grain_size, slurry.solids.submerged_sg, slurry.cv)
         return self.given.number("wasp_coefficient") * unscaled
 
     def review(self) -> None:

@@ -36,7 +36,9 @@ class Wilson(SettlingModel):
         if self.given.has("wilson_v50"):
             return self.given.number("wilson_v50")
         slurry = self.slurry
-        return wilson.v50(self.pipe.grain_size, slurry.solids.buoyancy, slurry.carrier.kinematic_viscosity)
+        return wilson.v50(
+            self.pipe.grain_size, slurry.solids.submerged_sg, slurry.carrier.kinematic_viscosity
+        )
 
     @lazy
     def exponent(self) -> Real:
@@ -49,13 +51,15 @@ class Wilson(SettlingModel):
 
     def _associated(self, size: Real) -> Real:
         solids, viscosity = self.slurry.solids, self.slurry.carrier.kinematic_viscosity
-        fall = solids.settling_of(size, solids.buoyancy)
-        return wilson.associated_velocity(size, fall, self.pipe.diameter, solids.buoyancy, viscosity)
+        fall = solids.settling_of(size, solids.submerged_sg)
+        return wilson.associated_velocity(size, fall, self.pipe.diameter, solids.submerged_sg, viscosity)
 
     @lazy
     def _load(self) -> Real:
         slurry = self.slurry
-        return self.given.number("wilson_factor") * self.pipe.cos_angle * slurry.solids.buoyancy * slurry.cv
+        return (
+            self.given.number("wilson_factor") * self.pipe.cos_angle * slurry.solids.submerged_sg * slurry.cv
+        )
 
     @lazy
     def stratified_share(self) -> Real:

@@ -13,12 +13,12 @@ _SPAN = Span(size=(0.15, 30), diameter=(100, 1000))
 
 def largest_velocity(pipe: Pipe) -> Real:
     """V_sm in level pipe: the nomograph's, within the friction cap and Thomas' floor."""
-    buoyancy, viscosity = pipe.slurry.solids.buoyancy, pipe.slurry.carrier.kinematic_viscosity
+    submerged_sg, viscosity = pipe.slurry.solids.submerged_sg, pipe.slurry.carrier.kinematic_viscosity
     chart = wilson.nomograph_velocity(
-        pipe.diameter, pipe.grain_size, buoyancy, pipe.given.number("bed_friction")
+        pipe.diameter, pipe.grain_size, submerged_sg, pipe.given.number("bed_friction")
     )
-    cap = wilson.friction_cap(pipe.diameter, buoyancy, lambda v: pipe.friction_factor(pipe.reynolds(v)))
-    return maximum(minimum(chart, cap), deposition.thomas(pipe.diameter, buoyancy, viscosity))
+    cap = wilson.friction_cap(pipe.diameter, submerged_sg, lambda v: pipe.friction_factor(pipe.reynolds(v)))
+    return maximum(minimum(chart, cap), deposition.thomas(pipe.diameter, submerged_sg, viscosity))
 
 
 class WilsonDeposition(CriticalModel):
@@ -48,7 +48,7 @@ class WilsonDeposition(CriticalModel):
             "cv is {:.3g} but must be below bed_concentration, {:.3g}, at which the solids fill the pipe"
         )
         relative = given.refuse(cv >= packing, cv / packing, template, cv, packing)
-        peak = wilson.peak_concentration(pipe.diameter, pipe.grain_size, self.slurry.solids.buoyancy)
+        peak = wilson.peak_concentration(pipe.diameter, pipe.grain_size, self.slurry.solids.submerged_sg)
         return wilson.concentration_curve(relative, peak)
 
     def velocity(self) -> Real:
@@ -57,7 +57,7 @@ class WilsonDeposition(CriticalModel):
         if given.has("angle"):
             rise = given.number("wilson_incline") * wilson.incline_shape(pipe.angle)
             velocity = maximum(
-                velocity + rise * wilson.durand_scale(pipe.diameter, solids.buoyancy),
+                velocity + rise * wilson.durand_scale(pipe.diameter, solids.submerged_sg),
                 RISER_MARGIN * solids.settling_velocity * sin(pipe.angle),
             )
         return where(self.slurry.cv == 0, 0 * velocity, velocity)

@@ -6,21 +6,23 @@ OROSKAR_COEFFICIENT = 1.85
 WASP_COEFFICIENT = 3.116
 
 
-def oroskar_turian(diameter: Real, size: Real, buoyancy: Real, cv: Real, kinematic_viscosity: Real) -> Real:
+def oroskar_turian(
+    diameter: Real, size: Real, submerged_sg: Real, cv: Real, kinematic_viscosity: Real
+) -> Real:
     """Less its coefficient and eddy fraction: u·cv^0.1536·(1 − cv)^0.3564·(D/d)^0.378·(D·u/ν)^0.09, u = √(gdΔ)."""
-    scale = sqrt(GRAVITY * size * buoyancy)
+    scale = sqrt(GRAVITY * size * submerged_sg)
     crowding = power(cv, 0.1536) * power(1 - cv, 0.3564)
     return (
         scale * crowding * power(diameter / size, 0.378) * power(diameter * scale / kinematic_viscosity, 0.09)
     )
 
 
-def thomas(diameter: Real, buoyancy: Real, kinematic_viscosity: Real) -> Real:
+def thomas(diameter: Real, submerged_sg: Real, kinematic_viscosity: Real) -> Real:
     """The least in turbulent flow, that of grains within the viscous sublayer: 9·(gνΔ)^0.37·(D/ν)^0.11.
 
     Thomas, "Predicting the deposit velocity for horizontal turbulent pipe flow of slurries".
     """
-    weight = power(GRAVITY * kinematic_viscosity * buoyancy, 0.37)
+    weight = power(GRAVITY * kinematic_viscosity * submerged_sg, 0.37)
     return 9 * weight * power(diameter / kinematic_viscosity, 0.11)
 
 
@@ -29,6 +31,6 @@ def holding_stress(size: Real, excess_density: Real) -> Real:
     return 0.048 * GRAVITY * size * excess_density
 
 
-def wasp(diameter: Real, size: Real, buoyancy: Real, cv: Real) -> Real:
+def wasp(diameter: Real, size: Real, submerged_sg: Real, cv: Real) -> Real:
     """Less its coefficient: cv^0.186·√(2gDΔ)·(d/D)^(1/6)."""
-    return power(cv, 0.186) * sqrt(2 * GRAVITY * diameter * buoyancy) * power(size / diameter, 1 / 6)
+    return power(cv, 0.186) * sqrt(2 * GRAVITY * diameter * submerged_sg) * power(size / diameter, 1 / 6)

@@ -12,7 +12,7 @@ def cave_head_ratio(specific_gravity: Real, cw: Real, size: Real) -> Real:
     return 1 - 0.0385 * (specific_gravity - 1) * (1 + 4 / specific_gravity) * cw * coarseness
 
 
-def hi_head_ratio(buoyancy: Real, cv: Real, size: Real, impeller: Real, fines: Real) -> Real:
+def hi_head_ratio(submerged_sg: Real, cv: Real, size: Real, impeller: Real, fines: Real) -> Real:
     """Wilson, Sellgren and Addie's formula, as in ANSI/HI 12.1-12.6. Sizes in m; `fines` is the share under 75 µm.
 
     The per cent lost is S1·(1.11/D2)^0.9·d50^S2·(Δ/1.65)^0.65·(cv/0.15)·(1 − X)², with d50 in mm.
@@ -21,7 +21,7 @@ def hi_head_ratio(buoyancy: Real, cv: Real, size: Real, impeller: Real, fines: R
     millimetres = 1000 * size
     s1 = 4.04 + (6.5 - 4.04) * clip((impeller - 0.41) / (0.89 - 0.41), 0.0, 1.0)
     s2 = 0.4 * power(millimetres, -0.25)
-    solids = power(millimetres, s2) * power(buoyancy / 1.65, 0.65) * cv / 0.15 * (1 - fines) ** 2
+    solids = power(millimetres, s2) * power(submerged_sg / 1.65, 0.65) * cv / 0.15 * (1 - fines) ** 2
     return 1 - s1 * power(1.11 / impeller, 0.9) * solids / 100
 
 

@@ -1,7 +1,7 @@
 """Kril's three equations, as Berman, Kril, Sobota, Vlasak and Bournaski print them.
 
 "Some results of experimental and theoretical modeling of hydrotransport of high density bulk materials".
-`buoyancy` is the paper's Δ_S − 1, and a density ratio is the suspension's over the carrier's.
+`submerged_sg` is the paper's Δ_S − 1, and a density ratio is the suspension's over the carrier's.
 """
 
 from typing import NamedTuple
@@ -40,9 +40,9 @@ class Scaling(NamedTuple):
     beta: Real
 
 
-def settling_flux(buoyancy: Real, cv: Real, fall: Real, n: Real) -> Real:
+def settling_flux(submerged_sg: Real, cv: Real, fall: Real, n: Real) -> Real:
     """(Δ_S − 1)·S·W_S·(1 − S)^n, the part of equation 1 that velocity does not change."""
-    return buoyancy * cv * fall * power(1 - cv, n)
+    return submerged_sg * cv * fall * power(1 - cv, n)
 
 
 def gradient(carrier_gradient: Real, velocity: Real, flux: Real, flow: Flow) -> Real:
@@ -58,9 +58,9 @@ def critical_velocity(reference: Real, diameter: Real, kinematic_viscosity: Real
     return power(diameter / REFERENCE_DIAMETER, scaling.m) * correction * reference
 
 
-def reference_velocity(buoyancy: Real, kinematic_viscosity: Real, layer: Layer) -> Real:
+def reference_velocity(submerged_sg: Real, kinematic_viscosity: Real, layer: Layer) -> Real:
     """Equation 3, V_f. The fourth root is as printed; Blasius' law would give a seventh."""
-    resistance = layer.k0 * layer.sigma * buoyancy * layer.sm * layer.h_cr / (1 + layer.a_cr)
+    resistance = layer.k0 * layer.sigma * submerged_sg * layer.sm * layer.h_cr / (1 + layer.a_cr)
     drive = power(GRAVITY * resistance, 4 / 7) * power((1 - layer.a_cr) * REFERENCE_DIAMETER, 5 / 7)
     return (
         3.94 * drive / (sqrt(sqrt(layer.rho0_ratio_cr**3 * layer.psi0)) * power(kinematic_viscosity, 1 / 7))

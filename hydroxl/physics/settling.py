@@ -1,4 +1,4 @@
-"""Settling of grains in a still fluid. `buoyancy` is solids density over fluid density, less 1."""
+"""Settling of grains in a still fluid. `submerged_sg` is solids density over fluid density, less 1."""
 
 import numpy as np
 
@@ -8,18 +8,18 @@ _STOKES = 18.0
 _NATURAL_DRAG = 1.0
 
 
-def ferguson_church(size: Real, buoyancy: Real, kinematic_viscosity: Real) -> Real:
+def ferguson_church(size: Real, submerged_sg: Real, kinematic_viscosity: Real) -> Real:
     """Natural grains of a given sieve size, from silt to gravel.
 
     Ferguson and Church, "A simple universal equation for grain settling velocity".
     """
-    weight = buoyancy * GRAVITY * size * size
+    weight = submerged_sg * GRAVITY * size * size
     return weight / (_STOKES * kinematic_viscosity + sqrt(0.75 * _NATURAL_DRAG * weight * size))
 
 
-def size_settling_at(velocity: Real, buoyancy: Real, kinematic_viscosity: Real) -> Real:
+def size_settling_at(velocity: Real, submerged_sg: Real, kinematic_viscosity: Real) -> Real:
     """The inverse of `ferguson_church`, by Newton's method on √size, which converges from above."""
-    gravity = buoyancy * GRAVITY
+    gravity = submerged_sg * GRAVITY
     form = velocity * sqrt(0.75 * _NATURAL_DRAG / gravity)
     viscous = velocity * _STOKES * kinematic_viscosity / gravity
     root = form + sqrt(sqrt(viscous))
@@ -28,25 +28,27 @@ def size_settling_at(velocity: Real, buoyancy: Real, kinematic_viscosity: Real) 
     return root * root
 
 
-def cheng_sphere(size: Real, buoyancy: Real, kinematic_viscosity: Real) -> Real:
+def cheng_sphere(size: Real, submerged_sg: Real, kinematic_viscosity: Real) -> Real:
     """Smooth spheres, up to a particle Reynolds number of 2e5.
 
     Cheng, "Comparison of formulas for drag coefficient and settling velocity of spherical particles".
     """
-    scaled = size * cbrt(buoyancy * GRAVITY / kinematic_viscosity**2)
+    scaled = size * cbrt(submerged_sg * GRAVITY / kinematic_viscosity**2)
     cubed = scaled * scaled * scaled
     drag = 432 / cubed * power(1 + 0.022 * cubed, 0.54) + 0.47 * (1 - exp(-0.15 * power(scaled, 0.45)))
-    return sqrt(4 * buoyancy * GRAVITY * size / (3 * drag))
+    return sqrt(4 * submerged_sg * GRAVITY * size / (3 * drag))
 
 
-def terminal_velocity(size: Real, buoyancy: Real, kinematic_viscosity: Real, shape: str = "natural") -> Real:
+def terminal_velocity(
+    size: Real, submerged_sg: Real, kinematic_viscosity: Real, shape: str = "natural"
+) -> Real:
     law = cheng_sphere if shape == "sphere" else ferguson_church
-    return law(size, buoyancy, kinematic_viscosity)
+    return law(size, submerged_sg, kinematic_viscosity)
 
 
-def drag_coefficient(size: Real, buoyancy: Real, velocity: Real) -> Real:
+def drag_coefficient(size: Real, submerged_sg: Real, velocity: Real) -> Real:
     """The drag coefficient of a grain that settles at `velocity`."""
-    return 4 * GRAVITY * size * buoyancy / (3 * velocity * velocity)
+    return 4 * GRAVITY * size * submerged_sg / (3 * velocity * velocity)
 
 
 def hindrance_exponent(particle_reynolds: Real) -> Real:

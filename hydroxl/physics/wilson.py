@@ -1,7 +1,7 @@
 """Wilson's correlations for settling slurries, from Wilson, Addie, Sellgren and Clift, "Slurry Transport
 Using Centrifugal Pumps". Their fits are dimensional: sizes and bores here are in metres.
 
-A solids' effect is (i − i_w)/(Δ·cv), Δ being the `buoyancy`.
+A solids' effect is (i − i_w)/(Δ·cv), Δ being the `submerged_sg`.
 """
 
 import math
@@ -34,16 +34,18 @@ _WATER_VISCOSITY = 1.003e-6
 _WORST_SLOPE = math.radians(30)
 
 
-def v50(size: Real, buoyancy: Real, kinematic_viscosity: Real) -> Real:
+def v50(size: Real, submerged_sg: Real, kinematic_viscosity: Real) -> Real:
     """The velocity at which half the solids are suspended: 3.93·d[mm]^0.35·(Δ/1.65)^0.45·(ν/ν_water)^−0.25."""
-    scale = 3.93 * power(buoyancy / _SAND_BUOYANCY, 0.45) / sqrt(sqrt(kinematic_viscosity / _WATER_VISCOSITY))
+    scale = (
+        3.93 * power(submerged_sg / _SAND_BUOYANCY, 0.45) / sqrt(sqrt(kinematic_viscosity / _WATER_VISCOSITY))
+    )
     return scale * power(1000 * size, 0.35)
 
 
-def associated_velocity(size: Real, fall: Real, diameter: Real, buoyancy: Real, viscosity: Real) -> Real:
+def associated_velocity(size: Real, fall: Real, diameter: Real, submerged_sg: Real, viscosity: Real) -> Real:
     """The friction velocity that suspends a grain settling at `fall`; `viscosity` is kinematic."""
     growth = exp(60 * size / diameter)
-    return (0.9 * fall + 2.7 * cbrt(buoyancy * GRAVITY * viscosity)) * (growth + 1 / growth) / 2
+    return (0.9 * fall + 2.7 * cbrt(submerged_sg * GRAVITY * viscosity)) * (growth + 1 / growth) / 2
 
 
 def grading_exponent(associated_50: Real, associated_85: Real) -> Real:
@@ -57,29 +59,31 @@ def stratified_share(size: Real, diameter: Real) -> Real:
     return clip((size / diameter - STRATIFIED_FROM) / (STRATIFIED_BY - STRATIFIED_FROM), 0.0, 1.0)
 
 
-def nomograph_velocity(diameter: Real, size: Real, buoyancy: Real, bed_friction: Real) -> Real:
+def nomograph_velocity(diameter: Real, size: Real, submerged_sg: Real, bed_friction: Real) -> Real:
     """The fit to the nomograph of V_sm, the largest deposition velocity at any concentration."""
     bore, millimetres = power(diameter, 0.7), 1000 * size
-    weight = 8.8 * power(bed_friction * buoyancy / 0.66, 0.55)
+    weight = 8.8 * power(bed_friction * submerged_sg / 0.66, 0.55)
     return weight * bore * power(millimetres, 1.75) / (millimetres * millimetres + 0.11 * bore)
 
 
-def durand_scale(diameter: Real, buoyancy: Real) -> Real:
-    return sqrt(2 * GRAVITY * buoyancy * diameter)
+def durand_scale(diameter: Real, submerged_sg: Real) -> Real:
+    return sqrt(2 * GRAVITY * submerged_sg * diameter)
 
 
-def friction_cap(diameter: Real, buoyancy: Real, friction_factor_at: Callable[[Real], Real]) -> Real:
+def friction_cap(diameter: Real, submerged_sg: Real, friction_factor_at: Callable[[Real], Real]) -> Real:
     """The most that V_sm can be over a sheared bed: (0.018/λ)^0.13·√(2gDΔ), with λ at that velocity."""
-    velocity = scale = durand_scale(diameter, buoyancy)
+    velocity = scale = durand_scale(diameter, submerged_sg)
     # In turbulent flow each pass leaves under a thirtieth of the error.
     for _ in range(2):
         velocity = scale * power(0.018 / friction_factor_at(velocity), 0.13)
     return velocity
 
 
-def peak_concentration(diameter: Real, size: Real, buoyancy: Real) -> Real:
+def peak_concentration(diameter: Real, size: Real, submerged_sg: Real) -> Real:
     """The cv, over that of a loose bed, at which the deposition velocity is V_sm."""
-    fit = 0.16 * power(diameter, 0.4) * power(1000 * size, -0.84) * power(buoyancy / _SAND_BUOYANCY, -0.17)
+    fit = (
+        0.16 * power(diameter, 0.4) * power(1000 * size, -0.84) * power(submerged_sg / _SAND_BUOYANCY, -0.17)
+    )
     return clip(fit, 0.05, 0.66)
 
 

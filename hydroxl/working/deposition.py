@@ -42,7 +42,7 @@ def largest_velocity_steps(pipe: Pipe) -> Steps:
         "deposition velocity by the nomograph",
         "V_n = 8.8·(f·Δ/0.66)^0.55·D^0.7·(1000·d50)^1.75/((1000·d50)² + 0.11·D^0.7)",
         lambda: wilson.nomograph_velocity(
-            pipe.diameter, pipe.grain_size, solids.buoyancy, pipe.given.number("bed_friction")
+            pipe.diameter, pipe.grain_size, solids.submerged_sg, pipe.given.number("bed_friction")
         ),
         "m/s",
         sources.WILSON,
@@ -52,7 +52,7 @@ def largest_velocity_steps(pipe: Pipe) -> Steps:
         "V_cap",
         "(0.018/λ)^0.13·√(2·g·D·Δ), with the carrier's λ at that velocity, in two passes",
         lambda: wilson.friction_cap(
-            pipe.diameter, solids.buoyancy, lambda velocity: pipe.friction_factor(pipe.reynolds(velocity))
+            pipe.diameter, solids.submerged_sg, lambda velocity: pipe.friction_factor(pipe.reynolds(velocity))
         ),
         "m/s",
         sources.WILSON,
@@ -61,7 +61,7 @@ def largest_velocity_steps(pipe: Pipe) -> Steps:
     yield formula(
         "least deposition velocity",
         f"V_min = {_THOMAS}",
-        lambda: deposition.thomas(pipe.diameter, solids.buoyancy, carrier.kinematic_viscosity),
+        lambda: deposition.thomas(pipe.diameter, solids.submerged_sg, carrier.kinematic_viscosity),
         "m/s",
         "Thomas",
     )
@@ -79,7 +79,7 @@ def _wilson(model: CriticalModel) -> Steps:
     if given.text("wilson_deposit") != "largest":
         peak = "min(max(0.16·D^0.4·(1000·d50)^−0.84·(Δ/1.65)^−0.17, 0.05), 0.66)"
         at = wilson.peak_concentration(
-            model.pipe.diameter, model.pipe.grain_size, model.slurry.solids.buoyancy
+            model.pipe.diameter, model.pipe.grain_size, model.slurry.solids.submerged_sg
         )
         yield formula("cv over the bed's at V_sm", f"c_sm = {peak}", lambda: at, "", sources.WILSON)
         x = "(cv/bed_concentration)^(ln(1/3)/ln(c_sm))"

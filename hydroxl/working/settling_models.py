@@ -42,14 +42,19 @@ def monofractional(model: Monofractional, velocity: Real) -> Steps:
 def polyfractional(model: Polyfractional, velocity: Real) -> Steps:
     given, slurry = model.given, model.slurry
     source = sources.equation(sources.OPERATING_POINT, 9)
-    medium, buoyancy = slurry.fractions.medium, "Δ"
+    medium, submerged_sg = slurry.fractions.medium, "Δ"
     if given.has("minerals"):
-        buoyancy, how = "Δ2", "of the minerals in that fraction"
+        submerged_sg, how = "Δ2", "of the minerals in that fraction"
         yield found(
-            "buoyancy of the medium fraction", "Δ2", how, lambda: slurry.solids.buoyancy_of(medium.density)
+            "submerged specific gravity of the medium fraction",
+            "Δ2",
+            how,
+            lambda: slurry.solids.submerged_sg_of(medium.density),
         )
     shape = given.text("particle_shape")
-    yield settling_step("settling of a medium grain", "w20", "d2", buoyancy, shape, lambda: model.medium_fall)
+    yield settling_step(
+        "settling of a medium grain", "w20", "d2", submerged_sg, shape, lambda: model.medium_fall
+    )
     viscosity = slurry.carrier.kinematic_viscosity
     yield hindrance_step("n2", "w20", "d2", lambda: model.medium_fall * medium.size / viscosity)
     yield hindered_step("hindered settling of a medium grain", "w2", "w20", "n2", lambda: model.hindered_fall)
@@ -177,7 +182,7 @@ def four_component(model: FourComponent, velocity: Real) -> Steps:
 
 def _fraction_density(model: FourComponent, letter: str, fraction: Fraction) -> Step:
     def value() -> Real:
-        return 1 + model.slurry.solids.buoyancy_of(fraction.density)
+        return 1 + model.slurry.solids.submerged_sg_of(fraction.density)
 
     name = f"relative density of the grains in X_{letter}"
     if model.given.has("minerals"):

@@ -39,7 +39,7 @@ def carrier_steps(carrier: Carrier) -> Steps:
 
 def solids_steps(solids: Solids) -> Steps:
     yield found("solids density", "ρ_s", "mass over volume of the minerals", lambda: solids.density, "kg/m3")
-    yield formula("buoyancy", "Δ = ρ_s/ρ_w − 1", lambda: solids.buoyancy)
+    yield formula("submerged specific gravity", "Δ = ρ_s/ρ_w − 1", lambda: solids.submerged_sg)
     if solids.is_graded:
         yield found("median size", "d50", f"where half passes, in {_BY_TABLE}", lambda: solids.d50, "m")
         yield found("85 % size", "d85", f"where 85 % passes, in {_BY_TABLE}", lambda: solids.d85, "m")
@@ -58,9 +58,9 @@ def _shape(given: Given) -> str:
     return given.text("particle_shape" if "particle_shape" in given.quantities else "shape")
 
 
-def settling_step(name: str, symbol: str, size: str, buoyancy: str, shape: str, value: Value) -> Step:
-    """Of a lone grain, whose size and buoyancy have these symbols."""
-    weight = f"{buoyancy}·g·{size}"
+def settling_step(name: str, symbol: str, size: str, submerged_sg: str, shape: str, value: Value) -> Step:
+    """Of a lone grain, whose size and submerged specific gravity have these symbols."""
+    weight = f"{submerged_sg}·g·{size}"
     if shape == "sphere":
         cubed = f"({weight}³/ν²)"
         drag = f"432/{cubed}·(1 + 0.022·{cubed})^0.54 + 0.47·(1 − exp(−0.15·{cubed}^0.15))"

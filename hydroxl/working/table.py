@@ -15,7 +15,7 @@ from hydroxl.cases.passed_over import ROUTE_TABLES
 from hydroxl.cases.question import Question
 from hydroxl.cases.report import InputError
 from hydroxl.cases.table import Entry, Table
-from hydroxl.cases.unused import leaves_holding, spoken, unread
+from hydroxl.cases.unused import exemptions_holding, model_named, spoken, unread
 from hydroxl.working import sources
 from hydroxl.working.solutions import ASSUMED, steps_of
 from hydroxl.working.steps import Step, in_order
@@ -72,7 +72,7 @@ def working(question: Question, inputs: Mapping[str, Source], names: Sequence[st
         sheet = _Sheet(given, used, steps_of(solution), question.primary, names)
         model = ""
         with suppress(InputError):
-            model = getattr(solution, "model", "")
+            model = model_named(solution)
         return [
             *sheet.inputs(),
             *sheet.defaults(),
@@ -183,7 +183,7 @@ class _Sheet:
 
 
 def _not_used(given: Given, question: Question, model: str, name: str, status: str) -> Iterator[Row]:
-    reasons = [leave.reason for leave in leaves_holding(given, question, model, name)]
+    reasons = [exemption.reason for exemption in exemptions_holding(given, question, model, name)]
     reason = reasons[0] if reasons else "no result asked for depends on it"
     if name.rpartition(".")[2] in re.findall(r"\w+", status):
         reason = "see the status"

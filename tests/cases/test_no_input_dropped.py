@@ -1,4 +1,4 @@
-"""Over every function, model and input: a change shows in a result or the status, unless it has leave not to."""
+"""Over every function, model and input: a change shows in a result or the status, unless it is exempt."""
 
 import os
 import random
@@ -9,7 +9,7 @@ import pytest
 from hydroxl.cases.given import Given
 from hydroxl.cases.inputs import GROUPS
 from hydroxl.cases.passed_over import FUNCTION_OF, PASSED_OVER, covers
-from hydroxl.cases.unused import leaves_holding
+from hydroxl.cases.unused import exemptions_holding
 from hydroxl.functions import FUNCTIONS
 from hydroxl.functions.calculation import Calculation
 from hydroxl.models import MODELS, model_name
@@ -31,9 +31,9 @@ OF_PIPE = {"diameter", "pipe", "angle", "slope_from", "roughness", "pipe_materia
 OF_LINE_AND_PUMP = {quantity.name for quantity in (*GROUPS["line"], *GROUPS["pump"])} - OF_PIPE
 
 
-def leaves(function, outcome, name):
+def exemptions(function, outcome, name):
     given = Given(outcome.inputs, outcome.question.inputs)
-    return leaves_holding(given, outcome.question, model_name(given) if function in DUTIES else "", name)
+    return exemptions_holding(given, outcome.question, model_name(given) if function in DUTIES else "", name)
 
 
 @cache
@@ -67,7 +67,7 @@ def test_changing_an_input_changes_a_result_or_the_status(function):
             before, after = before_and_after(function, design, name)
             changed = Outcome(function, after)
             first = unchanged if before is design else Outcome(function, before)
-            if leaves(function, changed, name) or not is_silent(first, changed, name):
+            if exemptions(function, changed, name) or not is_silent(first, changed, name):
                 continue
             pastes = [design | THIN, design | THICK] if "yield_stress" in design else []
             pairs = (before_and_after(function, paste, name) for paste in pastes)
@@ -76,9 +76,9 @@ def test_changing_an_input_changes_a_result_or_the_status(function):
     assert not silent, silent
 
 
-def is_needed(leave, item, function=None, model=None):
-    """Whether there is a design in which the input changes nothing, and has this leave."""
-    functions = [function] if function else leave.functions or [*DUTIES, *PLAIN]
+def is_needed(exemption, item, function=None, model=None):
+    """Whether there is a design in which the input changes nothing, and has this exemption."""
+    functions = [function] if function else exemption.functions or [*DUTIES, *PLAIN]
     if set(functions) <= BUILT_ON_OTHERS:
         return True
     trials = [
@@ -89,14 +89,16 @@ def is_needed(leave, item, function=None, model=None):
     ]
     for _, tried, design in sorted(trials, key=lambda trial: trial[0]):
         names = [name for name in every_input(tried) if covers(item, name)]
-        for name, setting in [(one, each) for one in names for each in settings(leave, tried, design, one)]:
+        for name, setting in [
+            (one, each) for one in names for each in settings(exemption, tried, design, one)
+        ]:
             before, after = before_and_after(tried, setting, name)
-            after = {other: setting[other] for other in leave.beside if other in setting} | after
-            if leave.up_to:
-                after |= {name: leave.up_to}
+            after = {other: setting[other] for other in exemption.beside if other in setting} | after
+            if exemption.up_to:
+                after |= {name: exemption.up_to}
             changed = Outcome(tried, after)
             if (
-                leave in leaves(tried, changed, name)
+                exemption in exemptions(tried, changed, name)
                 and not changed.differs_from(Outcome(tried, before))
                 and not changed.status.startswith("Error")
             ):
@@ -104,26 +106,30 @@ def is_needed(leave, item, function=None, model=None):
     return False
 
 
-def settings(leave, function, design, subject):
-    """The design as the leave's conditions need it, and then with less in it."""
-    if leave.at_zero:
+def settings(exemption, function, design, subject):
+    """The design as the exemption's conditions need it, and then with less in it."""
+    if exemption.at_zero:
         design = {name: value for name, value in design.items() if name != "particle_size"} | {"cv": 0.0}
-    lacking = (*leave.without, "suction_head")
+    lacking = (*exemption.without, "suction_head")
     for start in (design, {name: value for name, value in design.items() if name not in lacking}):
-        for other in sorted({name.format(subject) for name in leave.beside} & set(every_input(function))):
+        for other in sorted({name.format(subject) for name in exemption.beside} & set(every_input(function))):
             yield start if other in start else before_and_after(function, start, other)[1]
-        if not leave.beside:
+        if not exemption.beside:
             yield start
 
 
-@pytest.mark.parametrize("leave", PASSED_OVER, ids=lambda leave: leave.reason[:50])
-def test_no_leave_is_stale(leave):
-    assert set(leave.models) <= set(MODELS)
-    stale = [item for item in leave.inputs if not is_needed(leave, item)]
+@pytest.mark.parametrize("exemption", PASSED_OVER, ids=lambda exemption: exemption.reason[:50])
+def test_no_exemption_is_stale(exemption):
+    assert set(exemption.models) <= set(MODELS)
+    stale = [item for item in exemption.inputs if not is_needed(exemption, item)]
     stale += [
-        each for each in leave.models if not any(is_needed(leave, item, model=each) for item in leave.inputs)
+        each
+        for each in exemption.models
+        if not any(is_needed(exemption, item, model=each) for item in exemption.inputs)
     ]
     stale += [
-        each for each in leave.functions if not any(is_needed(leave, item, each) for item in leave.inputs)
+        each
+        for each in exemption.functions
+        if not any(is_needed(exemption, item, each) for item in exemption.inputs)
     ]
     assert not stale, stale

@@ -62,7 +62,9 @@ def test_named_laws(arguments, expected):
 )
 def test_friction_status(inputs, words):
     result = hydroxl.friction(**inputs)
-    assert result.status.startswith(words)
+    kind, _, reason = words.partition(": ")
+    assert result.status.startswith(kind)
+    assert reason in result.status
     assert np.isnan(result.friction_factor) == words.startswith("Error")
 
 

@@ -25,7 +25,7 @@ at = hydroxl.hydraulic_gradient
 def clearance(case, velocity):
     given = Given(case, INPUTS)
     with np.errstate(all="ignore"):
-        return model_for(given, Slurry(given)).clearance(np.float64(velocity))
+        return model_for(given, Slurry(given)).deposition_margin(np.float64(velocity))
 
 
 @pytest.mark.parametrize("model", PASTES)

@@ -3,7 +3,7 @@
 from hydroxl.cases.given import Given
 from hydroxl.cases.inputs import GROUPS
 from hydroxl.cases.inputs.branches import BRANCHES
-from hydroxl.cases.unused import leaves_holding
+from hydroxl.cases.unused import exemptions_holding
 from hydroxl.design.networks.question import NETWORK
 from tests.cases.designs import PUMP, SAND, Outcome, before_and_after
 
@@ -29,7 +29,7 @@ def test_changing_an_input_changes_a_result_or_the_status():
     for name in TRIED:
         before, after = before_and_after("HT_NETWORK", DESIGN, name)
         changed = Outcome("HT_NETWORK", after)
-        if leaves_holding(Given(changed.inputs, NETWORK.inputs), NETWORK, "monofractional", name):
+        if exemptions_holding(Given(changed.inputs, NETWORK.inputs), NETWORK, "monofractional", name):
             continue
         if "survey" in before or "sections" in before:
             before, changed = DESIGN, Outcome("HT_NETWORK", DESIGN | {name: after[name]})

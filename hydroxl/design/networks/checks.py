@@ -6,6 +6,7 @@ import numpy as np
 
 from hydroxl.cases.given import Given
 from hydroxl.cases.lazy import lazy
+from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
 from hydroxl.design.checks import Checks
 from hydroxl.design.criteria import Criteria
 from hydroxl.design.networks.duty import NetworkDuty
@@ -50,7 +51,7 @@ class NetworkCriteria(Criteria):
 
     def _review_range(self) -> None:
         self.duty.review_range()
-        self.given.warn_of_slips()
+        warn_of_suspect_inputs(self.given)
 
 
 class NetworkChecks(Checks):

@@ -118,13 +118,13 @@ class Division(Duty):
             return np.vstack([*split, void + 0 * split.boost])
 
         if not (self.is_fed and self.pumping.type == NO_PUMP):
-            return with_void(line.breaking_pressure)
+            return with_void(line.gauge_vapour_pressure)
         # An underfed line draws air.
         aired = with_void(ZERO)
         return (
             aired
             if (aired[-2] <= 0).all()
-            else np.where(aired[-2] <= 0, aired, with_void(line.breaking_pressure))
+            else np.where(aired[-2] <= 0, aired, with_void(line.gauge_vapour_pressure))
         )
 
     def _favouring_still(self, draws: Floats) -> Floats:

@@ -15,7 +15,7 @@ from hydroxl.lines.geometry_review import review_route
 from hydroxl.lines.pressures import BALANCED, NEGLIGIBLE
 from hydroxl.lines.stations import summed
 from hydroxl.media.slurry import AGREEMENT
-from hydroxl.models.base import Clearance
+from hydroxl.models.base import DepositionMargin
 from hydroxl.physics.arrays import (
     NAN,
     ZERO,
@@ -117,11 +117,11 @@ class NetworkDuty(Division):
         return text_where(is_nan(self.velocity_ratio), "", names)  # type: ignore[arg-type]
 
     @lazy
-    def clearances(self) -> Clearance:
+    def deposition_margins(self) -> DepositionMargin:
         """Of every leg."""
         line, state = self.line, self.branching
-        found = {run: run.model.clearance(run.velocity(state.moving)) for run in line.pipes}
-        return Clearance(
+        found = {run: run.model.deposition_margin(run.velocity(state.moving)) for run in line.pipes}
+        return DepositionMargin(
             self._of_moving(line.each(lambda run: found[run].value, valves=NAN)),
             line.legs(line.each(lambda run: found[run].limit, valves=1.0)),
             line.each(lambda run: found[run].doubt, valves=False) & ~state.is_still,
@@ -129,10 +129,10 @@ class NetworkDuty(Division):
         )
 
     @lazy
-    def clearance(self) -> Clearance:
-        values, limits, doubts, reason = self.clearances
+    def deposition_margin(self) -> DepositionMargin:
+        values, limits, doubts, reason = self.deposition_margins
         worst = index_of_largest(-values / limits) + 0 * self.flow
-        return Clearance(at(values, worst), at(limits, worst), in_any(doubts), reason)
+        return DepositionMargin(at(values, worst), at(limits, worst), in_any(doubts), reason)
 
     @lazy
     def surge(self) -> envelope.Surge:
@@ -208,7 +208,7 @@ class NetworkDuty(Division):
             "the pipe is not full where the flow divides at its end, so the split there is not to be relied on",
         )
         line.warn(
-            (state.inlets - state.fitting_pressures < line.breaking_pressure) & ~state.is_slack,
+            (state.inlets - state.fitting_pressures < line.gauge_vapour_pressure) & ~state.is_slack,
             "fitting_loss is so large that it runs slack unless that is at the lower end; give a choke a row of "
             "its own, with a length of 0",
         )

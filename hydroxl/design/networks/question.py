@@ -4,7 +4,6 @@ from dataclasses import replace
 from functools import partial
 from weakref import proxy
 
-from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.branches import BRANCHES, OPEN_OUTLETS
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity, by_name
@@ -27,7 +26,7 @@ class Network(NetworkDuty):
     judged: NetworkChecks | None = None
 
     def _checks(self) -> NetworkChecks:
-        return NetworkChecks(proxy(self), partial(warn_of_unused, self.given, NETWORK, self.model))
+        return NetworkChecks(proxy(self), partial(warn_of_unused, self.given, NETWORK, self.named_model))
 
     @lazy
     def verdict(self) -> Text:
@@ -50,8 +49,8 @@ class Network(NetworkDuty):
         checks.review()
 
 
-def _rows(given: Given) -> list[list[Entry]]:
-    return NetworkTable(NetworkDuty(given)).rows()
+def _rows(network: Network) -> list[list[Entry]]:
+    return NetworkTable(network).rows()
 
 
 def _of_network(name: str, help: str) -> Quantity:
@@ -78,5 +77,5 @@ NETWORK = Question(
         CHECK.outputs["fingerprint"],
     ),
     Network,
-    Listing(COLUMNS, _rows, lists_failures=True, reuses_memo=True),
+    Listing(COLUMNS, _rows, lists_failures=True),
 )

@@ -54,7 +54,7 @@ class NetworkTable:
         is_dead = state.is_still & ~state.leading_to(state.is_short)
         holds_solids = (duty.slurry.cv > 0) & (line.lengths > 0)
         plug = "the paste does not yield" if duty.is_paste else "it sands up"
-        margins = self._if_known(lambda: duty.clearances.value / duty.clearances.limit)
+        margins = self._if_known(lambda: duty.deposition_margins.value / duty.deposition_margins.limit)
         is_near = is_moving & (margins < 1)
         deposits = is_near & (ratios < 1) & (not duty.is_paste)
         ratings = envelope.ratings(line, missing=NAN)

@@ -94,7 +94,7 @@ class EachCase:
         return fingerprint(self.given)
 
     def __getattr__(self, name: str) -> Any:
-        if name.startswith("_") or name == "model":
+        if name.startswith("_") or name == "named_model":
             raise AttributeError(name)
         studies = self._studies
         if len(studies) == 1:

@@ -15,6 +15,7 @@ from hydroxl.cases.quantity import Quantity, by_name
 from hydroxl.cases.question import Listing, Question
 from hydroxl.cases.report import ImpossibleInput, InputError, NotApplicable
 from hydroxl.cases.status import worded
+from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
 from hydroxl.cases.table import Entry
 from hydroxl.design.outcome import FAIL, NOT_CHECKED, PASS, VERDICTS, WARN, check_name
 from hydroxl.design.outputs import OUTPUTS
@@ -338,7 +339,7 @@ def _slips_in(given: Given) -> Iterator[str]:
     for quantity in ECONOMICS:
         if own.has(quantity.name):
             own.number(quantity.name)
-    own.warn_of_slips()
+    warn_of_suspect_inputs(own)
     return (text for _, text in worded(own.findings, True, 1))
 
 
@@ -384,5 +385,5 @@ OPTIMUM = Question(
     _INPUTS,
     _OUTPUTS,
     partial(EachCase, Optimum),
-    Listing(_COLUMNS, lambda given: Optimum(given).rows(), lists_failures=True),
+    Listing(_COLUMNS, lambda each: Optimum(each.given).rows(), lists_failures=True),
 )

@@ -295,8 +295,8 @@ def risk_question(
     study = partial(Risk, statistics)
     asked = [replace(RESULTS[each.result], name=each.name) for each in statistics]
 
-    def rows(given: Given) -> list[list[Entry]]:
-        return study(given).histogram(of) if chart == "histogram" else study(given).tornado(of)
+    def rows(each: EachCase) -> list[list[Entry]]:
+        return study(each.given).histogram(of) if chart == "histogram" else study(each.given).tornado(of)
 
     listing = Listing(_columns(chart, RESULTS[of]), rows)
     return Question(

@@ -102,7 +102,7 @@ class _Block:
 
     @property
     def deposition_margin(self) -> Real:
-        value, limit, doubt, reason = self._duty.clearance
+        value, limit, doubt, reason = self._duty.deposition_margin
         self.given.warn(doubt, "{}", reason)
         return value / limit
 
