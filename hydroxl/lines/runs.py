@@ -5,7 +5,6 @@ import numpy as np
 from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.line import FRICTION_CONSTANTS
 from hydroxl.cases.lazy import lazy
-from hydroxl.cases.report import MissingInput
 from hydroxl.lines.along import along, varies
 from hydroxl.lines.route import Columns, Legs, Route, is_blank
 from hydroxl.lines.stretches import reporting
@@ -14,7 +13,7 @@ from hydroxl.media.slurry import Slurry
 from hydroxl.media.wall import Wall
 from hydroxl.models import model_for
 from hydroxl.physics import surge, water
-from hydroxl.physics.arrays import Real, minimum
+from hydroxl.physics.arrays import Real, Text, minimum, text_where
 
 Entries = dict[str, Real | str]
 _BORES = ("pipe", "diameter")
@@ -49,17 +48,24 @@ class Run:
         return self.model.critical_velocity * self.pipe.area
 
     @lazy
+    def _line_rating(self) -> Real | None:
+        """Typed for another pipe, it cannot rate this one. It may be the flanges', so it still caps it."""
+        if self.given.has("pressure_rating") or not self._line.has("pressure_rating"):
+            return None
+        return self._line.number("pressure_rating")
+
+    @lazy
     def pressure_rating(self) -> Real:
-        """The line's rating, which may be its flanges', caps that of the run's own catalogue pipe."""
-        line = self._line
-        if self.given.has("pressure_rating") or not line.has("pressure_rating"):
-            return self.pipe.wall.pressure_rating
-        try:
-            return minimum(self.pipe.wall.pressure_rating, line.number("pressure_rating"))
-        except MissingInput:
-            if any(map(line.has, _BORES)):
-                raise  # it is another pipe's rating
-            return self.pipe.wall.worn(line.number("pressure_rating"))
+        rating = self.pipe.wall.pressure_rating
+        return rating if self._line_rating is None else minimum(rating, self._line_rating)
+
+    @lazy
+    def rating_source(self) -> Text:
+        """What sets `pressure_rating`, in words that a finding can quote."""
+        wall = self.pipe.wall
+        if self._line_rating is None:
+            return wall.rating_source
+        return text_where(self._line_rating < wall.pressure_rating, "pressure_rating", wall.rating_source)
 
     @lazy
     def wave_speed(self) -> Real:
@@ -142,8 +148,12 @@ def _not_inherited(line: Given, own: Entries) -> tuple[str, ...]:
     dropped: list[str] = []
     lined = line.has("lining_thickness") and line.has("pipe_material")
     if "pipe" in own:
-        dropped += ("diameter", "wall_thickness", "pressure_rating", "roughness")
+        dropped += ("diameter", "wall_thickness", "roughness")
         pipe = named_pipe(line.replace(own))
+        if pipe != Wall(line).standard:
+            dropped.append("maker_rating")
+            if any(map(line.has, _BORES)):
+                dropped.append("pressure_rating")
         if pipe.material == "polyethylene" and not _is_polyethylene_pipe(line):
             dropped.append("lining_thickness")
         if Wall(line).is_unlike(pipe):
@@ -153,7 +163,7 @@ def _not_inherited(line: Given, own: Entries) -> tuple[str, ...]:
             if line.has("pipe") or line.has("pipe_material"):
                 dropped.append("wave_speed")
     elif "diameter" in own:
-        dropped.append("pipe")
+        dropped += ("pipe", "maker_rating") if line.has("pipe") else ()
     material = Wall(line.replace(own, drop=tuple(dropped))).material
     names_wall = "pipe" in own or "pipe_material" in own
     if names_wall and material == Wall(line).material:

@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from hydroxl.cases.concerns import PRESSURE
 from hydroxl.cases.given import Given
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault, MissingInput
 from hydroxl.media.catalogue import named_pipe
 from hydroxl.physics import lining, standard_pipes
-from hydroxl.physics.arrays import ONE, ZERO, Mask, Real, maximum, minimum, where
+from hydroxl.physics.arrays import ONE, ZERO, Mask, Real, Text, maximum, minimum, text_where, where
 from hydroxl.physics.standard_pipes import StandardPipe
 
 _ROUGHNESS = {
@@ -21,6 +22,7 @@ _ROUGHNESS = {
 }
 _THICK_LININGS = ("rubber", "ceramic", "basalt")
 _MOST_WEAR = 1.05
+_ROUNDING = 1e-9
 _STEEL_MODULUS = 207e9
 _POLYETHYLENE_MODULUS = 1.1e9
 
@@ -72,16 +74,44 @@ class Wall:
 
     @lazy
     def pressure_rating(self) -> Real:
-        """What is left of it once `wear_allowance` has worn away."""
-        if self.given.has("pressure_rating"):
-            return self.worn(self.given.number("pressure_rating"))
-        return self.given.refuse(
-            self._is_other_pipe,
-            self.rating_of(self.standard),
-            "diameter is wider than the bore of pipe, whose rating is therefore not used; name the wider pipe, "
-            "or give pressure_rating",
-            fault=Fault.NO_SOLUTION,
+        """The lower of the typed rating and the pipe's own, once `wear_allowance` has worn away."""
+        if not self.given.has("pressure_rating"):
+            return self._own_rating
+        return minimum(self._typed_rating, self._own_rating)
+
+    @lazy
+    def rating_source(self) -> Text:
+        """What sets `pressure_rating`, in words that a finding can quote."""
+        own = "maker_rating" if self.given.has("maker_rating") else "the pipe's own rating"
+        if not self.given.has("pressure_rating"):
+            return own
+        is_raised = self._typed_rating > self._own_rating * (1 + _ROUNDING)
+        return text_where(
+            is_raised, f"{own}, which a higher pressure_rating does not raise", "pressure_rating"
         )
+
+    @lazy
+    def _typed_rating(self) -> Real:
+        return self.worn(self.given.number("pressure_rating"))
+
+    @lazy
+    def _own_rating(self) -> Real:
+        """Infinite if it is not known and a typed rating stands in for it."""
+        given = self.given
+        if given.has("maker_rating"):
+            return self.worn(given.number("maker_rating") * self._thinning(self.standard))
+        if not given.has("pressure_rating"):
+            return given.refuse(
+                self._is_other_pipe,
+                self.rating_of(self.standard),
+                "diameter is wider than the bore of pipe, whose rating is therefore not used; name the wider "
+                "pipe, or give pressure_rating",
+                fault=Fault.NO_SOLUTION,
+            )
+        try:
+            return where(self._is_other_pipe, np.inf, self.rating_of(self.standard))
+        except MissingInput:
+            return np.float64(np.inf)
 
     def _thickness_of(self, pipe: StandardPipe | None) -> Real | None:
         if self.given.has("wall_thickness"):
@@ -121,22 +151,27 @@ class Wall:
         rating = standard_pipes.barlow_rating(bore, thickness, given.number("allowable_stress"))
         return self.worn(rating, pipe, standard_pipes.MILL_TOLERANCE)
 
-    def _thinning(self, pipe: StandardPipe) -> Real:
+    def _thinning(self, pipe: StandardPipe | None) -> Real:
         """A wall that is measured thinner than the catalogue's holds less."""
-        if not (pipe.wall_thickness and self.given.has("wall_thickness")):
+        if not (pipe and pipe.wall_thickness and self.given.has("wall_thickness")):
             return ONE
         return minimum(self.given.number("wall_thickness") / pipe.wall_thickness, ONE)
 
     def _warming(self, pipe: StandardPipe) -> Real:
         if pipe.material != "polyethylene":
             return ONE
-        temperature = self.given.number("temperature")
-        return self.given.refuse(
-            temperature > standard_pipes.PE_MAX_TEMPERATURE,
-            standard_pipes.polyethylene_derating(temperature),
-            "polyethylene pipe has no standard rating above 40 °C; give the maker's pressure_rating",
-            fault=Fault.NO_SOLUTION,
-        )
+        given, hottest = self.given, standard_pipes.PE_MAX_TEMPERATURE
+        temperature = given.number("temperature")
+        derating = standard_pipes.polyethylene_derating(minimum(temperature, hottest))
+        template = "polyethylene pipe has no standard rating above 40 °C; give maker_rating for {:.3g} °C"
+        if not given.has("pressure_rating"):
+            return given.refuse(
+                temperature > hottest, derating, template, temperature, fault=Fault.NO_SOLUTION
+            )
+        # A typed rating may or may not allow for the heat, and the pipe is no stronger than at 40 °C.
+        template += ", as pressure_rating may not allow for the heat"
+        given.warn(temperature > hottest, template, temperature, check=PRESSURE)
+        return derating
 
     def is_unlike(self, pipe: StandardPipe) -> bool:
         """Whether one is polyethylene and the other steel. A lining or wear leaves a steel pipe steel."""

@@ -34,7 +34,7 @@ DUTY = (
 PIPE = (
     Quantity("diameter", "m", "Bore, inside any lining", POSITIVE, usual=Usual(0.005, 3, IN_MM)),
     Quantity("pipe", "", "A catalogue pipe by name, in place of diameter: PE100 630 SDR17, NPS 12 Sch 40",
-             optional=True, is_text=True, replaces=("diameter", "wall_thickness", "pipe_modulus", "pressure_rating")),
+             optional=True, is_text=True, replaces=("diameter", "wall_thickness", "pipe_modulus")),
     Quantity("length", "m", "Length along the pipe", POSITIVE),
     Quantity("lift", "m", "Height of the outlet above the sump level; negative downhill", default=0.0),
     Quantity("angle", "deg", "Slope of the pipe, positive uphill; it changes friction, not lift",
@@ -57,8 +57,10 @@ PIPE = (
     Quantity("pipe_modulus", "Pa", "Elastic modulus of the wall (1.1 GPa for polyethylene, else 207 GPa)",
              POSITIVE, optional=True, usual=Usual(1e7, inf, "bare numbers are Pa; write [GPa] in the label")),
     Quantity("wave_speed", "m/s", "Speed of a surge wave (computed)", POSITIVE, optional=True),
-    Quantity("pressure_rating", "Pa", "Highest gauge pressure allowed (the catalogue pipe's)", POSITIVE,
-             optional=True, usual=Usual(5e4, inf, IN_BAR)),
+    Quantity("pressure_rating", "Pa", "Highest gauge pressure allowed, as by flanges; the pipe's own rating holds "
+             "if it is lower", POSITIVE, optional=True, usual=Usual(5e4, inf, IN_BAR)),
+    Quantity("maker_rating", "Pa", "The maker's rating of this pipe at its temperature, in place of the standard's",
+             POSITIVE, optional=True, usual=Usual(5e4, inf, IN_BAR)),
     Quantity("allowable_stress", "Pa", "Hoop stress allowed, which rates a steel pipe of known wall", POSITIVE,
              optional=True, usual=Usual(1e6, inf, IN_BAR)),
 )

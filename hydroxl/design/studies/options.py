@@ -21,7 +21,7 @@ from hydroxl.physics.standard_pipes import StandardPipe
 
 _PLAIN = INPUTS["catalogue"]
 _OF_THE_WALL = ("pipe_material", "lining_thickness", "roughness", "service_hours", "drag_reduction",
-                "allowable_stress", "wear_allowance")  # fmt: skip
+                "allowable_stress", "wear_allowance", "maker_rating")  # fmt: skip
 CATALOGUE = replace(
     _PLAIN,
     help=_PLAIN.help + ". A row may name a standard pipe or series, and have its own wall and prices",
@@ -32,7 +32,8 @@ CATALOGUE = replace(
         *PIPE_COSTS,
     ),
 )
-_OF_ANOTHER_PIPE = ("catalogue", "pipe", "diameter", "wall_thickness", "pipe_modulus", "pressure_rating")
+_RATINGS = ("pressure_rating", "maker_rating")
+_OF_ANOTHER_PIPE = ("catalogue", "pipe", "diameter", "wall_thickness", "pipe_modulus", *_RATINGS)
 _OF_ANOTHER_SURFACE = ("roughness", "service_hours", *FRICTION_CONSTANTS)
 _WALL_DENSITY = {"steel": 7850.0, "polyethylene": 955.0}
 
@@ -62,9 +63,11 @@ class Option:
 
     def _cap(self, rating: float, is_another_pipes: bool) -> None:
         """The line's rating may be its flanges', so no pipe is let pass it."""
-        own = self._rating_when_new()
-        if own is not None or not is_another_pipes:
-            self.inputs["pressure_rating"] = rating if own is None else min(own, rating)
+        if not is_another_pipes or self._rating_when_new() is not None:
+            of_row = (
+                float(self.given.number("pressure_rating")) if self.given.has("pressure_rating") else rating
+            )
+            self.inputs["pressure_rating"] = min(of_row, rating)
             self._wall = Wall(Given(self.inputs, self.given.quantities))
 
     def _rating_when_new(self) -> float | None:
@@ -101,7 +104,8 @@ class Option:
         self._wall.review()
         if self._wall.given.findings or not self.bore > 0:
             return self.inputs
-        inputs = {key: value for key, value in self.inputs.items() if key not in ("pipe", "allowable_stress")}
+        in_numbers = ("pipe", "allowable_stress", "maker_rating")
+        inputs = {key: value for key, value in self.inputs.items() if key not in in_numbers}
         inputs |= {"diameter": self.bore, "pipe_material": self._wall.material}
         if self._thickness is not None:
             modulus = 1 / (float(self._wall.compliance(ONE * self.bore)) * self._thickness / self.bore)
