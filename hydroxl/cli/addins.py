@@ -32,9 +32,25 @@ def install(
             help="Only write the add-in into DIR, on any system: hydroxl.xlam unless --libreoffice is given.",
         ),
     ] = None,
+    signed: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            exists=True,
+            dir_okay=False,
+            help="Install this copy of hydroxl.xlam, which your administrator has signed, for Excel.",
+        ),
+    ] = None,
 ) -> None:
     """Add the HT_ functions to your spreadsheet program."""
-    if build_only is None:
+    if signed is not None:
+        if libreoffice or build_only is not None:
+            raise typer.BadParameter("--signed goes with neither --libreoffice nor --build-only")
+        from hydroxl.hosts.excel import install as install_in_excel
+
+        for line in install_in_excel(signed):
+            say(line)
+    elif build_only is None:
         for host in _hosts(excel, libreoffice):
             for line in host.install():
                 say(line)

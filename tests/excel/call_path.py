@@ -5,9 +5,11 @@ import pickle
 import re
 import shlex
 import subprocess
+import sys
 from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest import mock
 
 from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.exceptions import VBARuntimeError
@@ -15,9 +17,11 @@ from pyopenvba.interpreter import EMPTY, MISSING, VBAArray, VBAErrorValue, VBAOb
 
 from hydroxl.cells.values import CellError
 from hydroxl.functions import FUNCTIONS
-from hydroxl.hosts.excel.addin import read_modules, write_addin
+from hydroxl.hosts.excel.addin import packed, read_modules
+from hydroxl.hosts.excel.registry import store_paths
 from hydroxl.hosts.excel.settings import current_settings
 from tests.excel.probes import PROBES
+from tests.excel.stand_in_registry import Registry
 
 # From Microsoft's XlCVError enumeration and winerror.h, not from the code under test.
 ERRORS = {
@@ -29,9 +33,12 @@ COM_OMITTED = -2147352572
 RPC_SERVER_UNAVAILABLE = -2147023174
 E_FAIL = -2147467259
 
-# Takes the place of the Declare statements, which the interpreter cannot call.
+# Takes the place of the Declare statements and the registry, which the interpreter cannot call.
 DLL_MODULE = """
 Public dll As Object
+Public Function GetSetting(ByVal program, ByVal section, ByVal key, ByVal fallback) As String
+    GetSetting = dll.Setting(program, section, key, fallback)
+End Function
 Public Function StrPtr(ByVal content As String) As String
     StrPtr = content
 End Function
@@ -62,7 +69,13 @@ class Dll(VBAObject):
         self.folder = None  # Excel's working folder
         self.process = None
         self.loadable = True
+        self.registry = Registry()
         self.libraries, self.commands, self.calls = [], [], []
+
+    @method
+    def Setting(self, program, section, name, fallback):
+        key = self.registry.keys.get(rf"Software\VB and VBA Program Settings\{program}\{section}", {})
+        return key.get(name, fallback).encode("cp1252", "replace").decode("cp1252")
 
     @method
     def LoadLibrary(self, path):
@@ -112,14 +125,17 @@ class Excel:
     """The add-in, built, read back from its file and loaded beside one empty workbook."""
 
     def __init__(self, settings=None):
+        settings = settings or current_settings()
         with TemporaryDirectory() as folder:
             addin = Path(folder, "hydroxl.xlam")
-            write_addin(addin, {**FUNCTIONS, **PROBES}, settings or current_settings())
+            addin.write_bytes(packed({**FUNCTIONS, **PROBES}, settings.xlwings_version))
             sources = read_modules(addin)
         self.app = ExcelApplication()
         self.book = self.app.add_workbook()
         self.sheet = self.app.sheet(1)
         self.dll = Dll()
+        with mock.patch.dict(sys.modules, winreg=self.dll.registry):
+            store_paths(settings)
         self.app.add_module(DLL_MODULE, name="StandIns")
         for name, source in sources.items():
             if name == "ThisWorkbook":  # the interpreter raises no application events, so tests do

@@ -21,7 +21,7 @@ def settings(tmp_path, monkeypatch):
     current = current_settings()._replace(library_folder=str(tmp_path))
     for library in current.libraries:
         library.touch()
-    for module in ("addin", "doctor", "installation"):
+    for module in ("doctor", "installation"):
         monkeypatch.setattr(f"hydroxl.hosts.excel.{module}.current_settings", lambda: current)
     return current
 

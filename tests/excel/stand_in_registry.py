@@ -31,6 +31,16 @@ class Registry:
             raise PermissionError(13, "Access is denied")
         return nullcontext((keys[path], access))
 
+    def CreateKeyEx(self, root, path, reserved, access):
+        if self.read_only:
+            raise PermissionError(13, "Access is denied")
+        self.keys.setdefault(path, {})
+        return self.OpenKey(root, path, reserved, access)
+
+    def DeleteKey(self, root, path):
+        self.OpenKey(root, path, 0, self.KEY_SET_VALUE)
+        del self.keys[path]
+
     def QueryInfoKey(self, key):
         return 0, len(self._values(key, self.KEY_READ)), 0
 

@@ -1,6 +1,8 @@
 """The built file, as readers other than its writer see it."""
 
 import re
+import subprocess
+import sys
 import warnings
 import zipfile
 from importlib import metadata
@@ -12,23 +14,20 @@ from pyvbaanalysis import analyze_office_file
 from hydroxl.functions import FUNCTIONS
 from hydroxl.hosts import HostError
 from hydroxl.hosts.excel import settings as settings_module
-from hydroxl.hosts.excel.addin import read_modules, write_addin
-from hydroxl.hosts.excel.settings import Settings, startable
-from hydroxl.hosts.excel.source import modules, settings_in
+from hydroxl.hosts.excel.addin import build, packed, save
+from hydroxl.hosts.excel.settings import startable
+from hydroxl.hosts.excel.source import modules
 from tests.excel.probes import PROBES
 
+ROOT = Path(__file__).parents[2]
 EVERY_FUNCTION = {**FUNCTIONS, **PROBES}
-SETTINGS = Settings(
-    "C:\\Users\\" + "Олена 𠮷" * 25 + "\\ChrW(65) & _\\python.exe",
-    "\\\\server\\R&D",
-    metadata.version("xlwings"),
-)
+XLWINGS = metadata.version("xlwings")
 
 
 @pytest.fixture(scope="module")
 def addin(tmp_path_factory):
     path = tmp_path_factory.mktemp("addin") / "hydroxl.xlam"
-    write_addin(path, EVERY_FUNCTION, SETTINGS)
+    save(path, packed(EVERY_FUNCTION, XLWINGS))
     return path
 
 
@@ -51,7 +50,7 @@ def test_it_is_an_excel_addin(addin):
 
 
 def test_olevba_reads_back_every_module_and_no_other(sources):
-    written = {Path(name).stem: source for name, source in modules(EVERY_FUNCTION, SETTINGS).items()}
+    written = {Path(name).stem: source for name, source in modules(EVERY_FUNCTION, XLWINGS).items()}
     assert set(sources) == {*written, "Sheet1"}
     for name, source in written.items():
         assert re.sub(r"(?m)^Attribute .*\n", "", sources[name]) == source
@@ -107,8 +106,14 @@ def test_every_signature_fits_the_function_wizard():
     assert longest <= 254
 
 
-def test_the_settings_can_be_read_back(addin):
-    assert settings_in(read_modules(addin)["Installation"]) == SETTINGS
+def test_every_user_builds_the_same_file(tmp_path):
+    elsewhere = (
+        "import sys, time, pathlib; from hydroxl.hosts.excel import build; import hydroxl.functions, pyopenvba;"
+        "sys.executable = '/another/python'; sys.platform = 'win32'; time.time = lambda: 2e9;"
+        "build(pathlib.Path(sys.argv[1]))"
+    )
+    subprocess.run([sys.executable, "-c", elsewhere, tmp_path / "theirs"], check=True, cwd=ROOT)
+    assert (tmp_path / "theirs" / "hydroxl.xlam").read_bytes() == build(tmp_path / "ours").read_bytes()
 
 
 def test_a_path_that_the_dll_would_mangle_is_shortened_or_refused(monkeypatch):

@@ -10,8 +10,9 @@ import xlsxwriter
 
 from hydroxl.functions import FUNCTIONS
 from hydroxl.hosts.excel import comparison, diagnose, install
-from hydroxl.hosts.excel.addin import write_addin
+from hydroxl.hosts.excel.addin import packed, save
 from hydroxl.hosts.excel.installation import installed_path
+from hydroxl.hosts.excel.registry import store_paths
 from hydroxl.hosts.headless import recalculate
 from tests.excel.probes import PROBES
 from tests.excel.stand_in_registry import OPTIONS
@@ -58,7 +59,8 @@ def test_a_sound_installation_is_checked_in_excel_on_copies(driven, tmp_path):
     before = (tmp_path / "line.xlsx").read_bytes()
     findings = diagnose()
     assert not any(diagnosis.mend for diagnosis in findings)
-    assert findings[-1].finding == "line.xlsx: Excel and the core agree in all 5 cells."
+    assert findings[-2].finding == "line.xlsx: Excel and the core agree in all 5 cells."
+    assert "a normal start is not proved" in findings[-1].finding
     assert driven.books.open.call_args_list[0] == mock.call(installed_path())
     assert (tmp_path / "line.xlsx").read_bytes() == before
     driven.api.Quit.assert_called_once()
@@ -92,19 +94,22 @@ def test_an_excel_that_fails_is_reported_and_closed(driven):
         ({"xlwings_version": "0.30.1"}, "built for xlwings 0.30.1, but"),
         ({"interpreter": r"C:\old\python.exe"}, r"moved or gone: there is no C:\old\python.exe"),
         ({"interpreter": __file__}, f"but this hydroxl runs in {sys.executable}"),
-        ({"library_folder": r"C:\old"}, r"xlwings has moved from C:\old"),
+        ({"library_folder": r"C:\Олена 𠮷"}, r"xlwings has moved from C:\Олена 𠮷 to"),
+        ({"interpreter": ""}, "No interpreter is registered"),
     ],
-    ids=["version", "moved", "other", "library"],
+    ids=["version", "moved", "other", "library", "none"],
 )
 def test_an_addin_built_for_another_installation(settings, change, message):
-    write_addin(installed_path(), FUNCTIONS, settings._replace(**change))
+    other = settings._replace(**change)
+    save(installed_path(), packed(FUNCTIONS, other.xlwings_version))
+    store_paths(other)
     problem = the_problem()
     assert message in problem
     assert problem.endswith("hydroxl install --excel")
 
 
 def test_an_addin_with_other_functions(settings):
-    write_addin(installed_path(), PROBES, settings)
+    save(installed_path(), packed(PROBES, settings.xlwings_version))
     assert "another version of hydroxl" in the_problem()
 
 
@@ -128,11 +133,6 @@ def test_a_second_addin_of_the_same_name(registry):
     assert r"also loads D:\team\hydroxl.xlam" in the_problem()
 
 
-def test_a_policy_against_unsigned_addins(registry):
-    registry.keys[r"Software\Policies\Microsoft\Office\16.0\Excel\Security"] = {"requireaddinsig": 1}
-    assert "Require Application Add-ins to be signed" in the_problem()
-
-
 def test_a_python_that_does_not_start(monkeypatch):
     monkeypatch.setattr("hydroxl.hosts.excel.doctor.start_problem", lambda settings: "No pywin32.")
     assert the_problem().startswith("No pywin32.")
@@ -147,7 +147,7 @@ def test_without_formualizer_excel_is_compared_with_the_stored_results(driven, t
     recalculate(tmp_path / "line.xlsx", tmp_path / "line.xlsx")
     for module in ("formualizer", "hydroxl.hosts.headless"):
         monkeypatch.setitem(sys.modules, module, None)
-    assert diagnose()[-1].finding == "line.xlsx: Excel and the core agree in all 5 cells."
+    assert diagnose()[-2].finding == "line.xlsx: Excel and the core agree in all 5 cells."
     driven.results[2] = 0.065
     assert "0.065 in Excel and 0.064 by the core" in the_problem()
 
@@ -176,11 +176,11 @@ def test_defenders_rule_is_named_with_the_ways_round(registry, driven, keys, blo
     finding, mend = diagnose()[-1]
     assert ("creating child processes" in finding) == blocks
     assert all(way in mend for way in ("Lite", "recalc", "export", "hand-check")) == blocks
-    assert ("child processes" in install()[-1]) == blocks
+    assert ("child processes" in " ".join(install())) == blocks
 
 
 def test_defenders_rule_is_no_problem_where_excel_starts_python_all_the_same(registry, driven):
     registry.machine_keys = {GROUP_POLICY: {CHILDREN: "1"}}
     findings = diagnose()
     assert not any(diagnosis.mend for diagnosis in findings)
-    assert "an exclusion must apply" in findings[-1].finding
+    assert "an exclusion must apply" in findings[-2].finding

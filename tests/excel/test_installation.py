@@ -9,9 +9,8 @@ import pytest
 
 from hydroxl.hosts import HostError
 from hydroxl.hosts.excel import install, uninstall
-from hydroxl.hosts.excel.addin import read_modules
 from hydroxl.hosts.excel.installation import installed_path, start_problem
-from hydroxl.hosts.excel.source import settings_in
+from hydroxl.hosts.excel.registry import stored_paths
 from tests.excel.stand_in_registry import OPTIONS
 
 SOLVER = r'/R "C:\Program Files\Microsoft Office\root\Office16\Library\SOLVER\SOLVER.XLAM"'
@@ -28,11 +27,11 @@ def ours(registry):
     return f'"{installed_path()}"'
 
 
-def test_install_builds_for_this_interpreter_and_registers_for_this_user(options, ours, tmp_path):
+def test_install_registers_the_addin_and_this_interpreter_for_this_user(options, ours, tmp_path):
     lines = install()
     addin = tmp_path / "Олена K" / "Roaming" / "Microsoft" / "AddIns" / "hydroxl.xlam"
     assert options == {"FirstRun": 0, "OPEN": f'"{addin}"'}
-    assert settings_in(read_modules(addin)["Installation"]).interpreter == sys.executable
+    assert stored_paths() == [sys.executable, str(tmp_path)]
     assert str(addin) in lines[0]
 
 
@@ -102,6 +101,7 @@ def test_a_failed_install_says_why_and_leaves_no_file(registry, state, message):
     with pytest.raises(HostError, match=message):
         install()
     assert not installed_path().exists()
+    assert stored_paths() == ["", ""]
 
 
 def test_python_from_the_microsoft_store_is_refused(registry, monkeypatch):

@@ -183,3 +183,13 @@ def test_a_missing_dll_is_not_sought_by_its_bare_name():
     assert excel.dll.libraries == ["C:\\env\\xlwings64-0.1.2.dll"]
     assert excel.dll.commands == []
     assert excel.app.dialogs == []  # this Excel has no window, so nobody could close one
+
+
+@pytest.mark.parametrize(
+    "stored",
+    [{"interpreter": ""}, {"interpreter": "python.exe"}, {"library_folder": ""}, {"library_folder": "."}],
+)
+def test_nothing_is_run_from_a_path_that_could_lead_to_the_workbooks_folder(stored):
+    with Excel(current_settings()._replace(**stored)) as excel:
+        assert excel.call("HT_ECHO", 1) is CellError.NAME
+    assert (excel.dll.libraries, excel.dll.commands) == ([], [])

@@ -6,9 +6,9 @@ import sys
 from pathlib import Path
 
 from hydroxl.hosts import HostError
-from hydroxl.hosts.excel.addin import FILE_NAME, build
-from hydroxl.hosts.excel.defender import RULE, blocks_child_processes
-from hydroxl.hosts.excel.registry import AddinList
+from hydroxl.hosts.excel.addin import FILE_NAME, build, file_problem, is_signed, save
+from hydroxl.hosts.excel.policy import WAYS_ROUND, defender_obstacles, office_obstacles
+from hydroxl.hosts.excel.registry import AddinList, forget_paths, store_paths
 from hydroxl.hosts.excel.settings import SERVER_ARGUMENTS, Settings, current_settings
 
 UNTICK = "Untick it in Excel under File > Options > Add-ins > Go, and close Excel."
@@ -20,7 +20,7 @@ def installed_path() -> Path:
     return Path(roaming, "Microsoft", "AddIns", FILE_NAME)
 
 
-def install() -> list[str]:
+def install(signed_copy: Path | None = None) -> list[str]:
     addins, target, settings = AddinList(), installed_path(), current_settings()
     if "PythonSoftwareFoundation.Python." in sys.base_prefix:
         raise HostError(
@@ -31,20 +31,40 @@ def install() -> list[str]:
     if problem := start_problem(settings):
         raise HostError(f"{problem} Install hydroxl again with pip.")
     is_new = not target.exists()
-    build(target.parent)
+    if signed_copy:
+        _require_signed(signed_copy, settings)
+        save(target, signed_copy.read_bytes())
+    elif is_new or file_problem(target, settings.xlwings_version) or not is_signed(target):
+        build(target.parent)  # a signed copy that is still current stays
     try:
+        store_paths(settings)
         addins.add(target)
     except HostError:
         if is_new:
             target.unlink()
+            forget_paths()
         raise
-    lines = [
-        f"Installed {target}, which runs {settings.interpreter}.",
-        "Restart Excel and type =HT_ in a cell.",
+    findings = [
+        *office_obstacles(addins.office_version, signed=is_signed(target)),
+        *defender_obstacles(target, settings.interpreter),
     ]
-    if blocks_child_processes():
-        lines.append(f'Defender\'s rule "{RULE}" is on, and may stop the add-in. Run: hydroxl doctor')
-    return lines
+    blocked = any(finding.mend for finding in findings)
+    return [
+        f"Installed {target}, which runs {settings.interpreter}.",
+        *(" ".join(finding).strip() for finding in findings),
+        f"Until that is done, expect #NAME? in Excel. {WAYS_ROUND}"
+        if blocked
+        else "Restart Excel and type =HT_ in a cell.",
+    ]
+
+
+def _require_signed(copy: Path, settings: Settings) -> None:
+    problem = file_problem(copy, settings.xlwings_version)
+    if problem or not is_signed(copy):
+        raise HostError(
+            f"{problem or f'The macros in {copy} are not signed.'} "
+            'Ask your administrator to sign the file that "hydroxl install --build-only DIR" writes on this PC.'
+        )
 
 
 def uninstall() -> list[str]:
@@ -54,6 +74,7 @@ def uninstall() -> list[str]:
         target.unlink(missing_ok=True)
     except OSError as error:
         raise HostError(f"Could not remove {target}: {error.strerror}. Close Excel first.") from error
+    forget_paths()
     if addins.remove(target) or existed:
         return [f"Removed {target} from Excel."]
     return ["The Excel add-in was not installed."]

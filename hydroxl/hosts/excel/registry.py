@@ -1,21 +1,24 @@
-"""The current user's list of Excel add-ins: the values OPEN, OPEN1, OPEN2... which end at the first gap."""
+"""The current user's registry: Excel's list of add-ins, and where the add-in finds Python."""
 
 import importlib
 import re
+import struct
+from contextlib import suppress
 from itertools import count
 from pathlib import Path, PureWindowsPath
 from types import ModuleType
 
 from hydroxl.hosts import HostError
+from hydroxl.hosts.excel.settings import Settings
 
-_BLOCKING_SETTINGS = {
-    "DisableAllAddins": "Disable all Application Add-ins",
-    "RequireAddinSig": "Require Application Add-ins to be signed",
-}
+# Where VBA's GetSetting reads, as Settings.bas calls it.
+_APPLICATION_KEY = r"Software\VB and VBA Program Settings\hydroxl"
+_PYTHON_KEY = rf"{_APPLICATION_KEY}\Python"
+_PATH_NAMES = ("Interpreter", "LibraryFolder")
 
 
 class AddinList:
-    """Raises HostError where there is no Excel for Windows."""
+    """The values OPEN, OPEN1, OPEN2... which end at the first gap. Raises HostError where there is no Excel."""
 
     def __init__(self) -> None:
         try:
@@ -24,8 +27,8 @@ class AddinList:
             raise HostError(
                 "The Excel add-in needs Windows. Here use --libreoffice, or xlwings Lite in Excel for Mac."
             ) from None
-        self._version = self._excel_version()
-        self._options = rf"Software\Microsoft\Office\{self._version}.0\Excel\Options"
+        self.office_version = self._excel_version()
+        self._options = rf"Software\Microsoft\Office\{self.office_version}.0\Excel\Options"
 
     def loads(self, addin: Path) -> bool:
         entries = self._entries()
@@ -53,18 +56,6 @@ class AddinList:
                 slot += 1
             self._write(slot, None)
         return bool(slots)
-
-    def blocking_settings(self) -> list[str]:
-        """The Trust Center's boxes that are ticked and stop an unsigned add-in."""
-        ticked = {
-            name.lower()
-            for root in ("Software", r"Software\Policies")
-            for name, value in self._values(
-                rf"{root}\Microsoft\Office\{self._version}.0\Excel\Security"
-            ).items()
-            if value == 1
-        }
-        return [label for name, label in _BLOCKING_SETTINGS.items() if name.lower() in ticked]
 
     def _excel_version(self) -> str:
         try:
@@ -104,6 +95,44 @@ class AddinList:
                 f"Could not change Excel's list of add-ins: {error.strerror}. "
                 "Tick or untick hydroxl under File > Options > Add-ins > Go."
             ) from error
+
+
+def store_paths(settings: Settings) -> None:
+    winreg = importlib.import_module("winreg")
+    try:
+        with winreg.CreateKeyEx(winreg.HKEY_CURRENT_USER, _PYTHON_KEY, 0, winreg.KEY_SET_VALUE) as key:
+            for name, path in zip(_PATH_NAMES, (settings.interpreter, settings.library_folder), strict=True):
+                winreg.SetValueEx(key, name, 0, winreg.REG_SZ, _in_ascii(path))
+    except OSError as error:
+        raise HostError(rf"Could not write HKEY_CURRENT_USER\{_PYTHON_KEY}: {error.strerror}.") from error
+
+
+def stored_paths() -> list[str]:
+    """The interpreter and the folder of xlwings' libraries. One that is not stored is empty."""
+    winreg = importlib.import_module("winreg")
+    stored = values_in(winreg, winreg.HKEY_CURRENT_USER, _PYTHON_KEY)
+    return [_from_ascii(str(stored.get(name, ""))) for name in _PATH_NAMES]
+
+
+def forget_paths() -> None:
+    winreg = importlib.import_module("winreg")
+    for path in (_PYTHON_KEY, _APPLICATION_KEY):
+        try:
+            with suppress(FileNotFoundError):
+                winreg.DeleteKey(winreg.HKEY_CURRENT_USER, path)
+        except OSError as error:
+            raise HostError(rf"Could not remove HKEY_CURRENT_USER\{path}: {error.strerror}.") from error
+
+
+def _in_ascii(path: str) -> str:
+    """As Settings.bas reads it. Windows allows no | in a path."""
+    units = struct.iter_unpack("<H", path.encode("utf-16-le"))
+    return "".join(chr(unit) if unit < 128 else f"|{unit:05}" for (unit,) in units)
+
+
+def _from_ascii(stored: str) -> str:
+    units = re.sub(r"\|(\d{5})", lambda unit: chr(int(unit[1])), stored)
+    return units.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
 def values_in(winreg: ModuleType, root: object, path: str, view: int = 0) -> dict[str, object]:

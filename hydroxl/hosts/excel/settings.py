@@ -1,4 +1,4 @@
-"""What ties a built add-in to one Python installation."""
+"""What ties the add-in to one Python installation."""
 
 import ctypes
 import sys

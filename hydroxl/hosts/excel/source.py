@@ -6,46 +6,34 @@ from collections.abc import Iterable, Mapping
 from importlib.resources import files
 
 from hydroxl.functions.declaration import CATEGORY, Argument, Function
-from hydroxl.hosts.excel.defender import RULE, WAYS_ROUND
 from hydroxl.hosts.excel.errors import ERROR_NUMBERS, TEXT_MARK
 from hydroxl.hosts.excel.names import vba_name
-from hydroxl.hosts.excel.settings import SERVER_ARGUMENTS, Settings
+from hydroxl.hosts.excel.policy import CHILD_PROCESS_RULE, WAYS_ROUND
+from hydroxl.hosts.excel.settings import SERVER_ARGUMENTS
 
 _LONGEST_HELP = 255  # MacroOptions refuses more
 _PIECES_IN_A_LINE = 12  # with at most 60 characters each, well inside VBA's 1,023 for a line
-_SETTING_FUNCTIONS = ("InterpreterPath", "LibraryFolder", "XlwingsVersion")  # in the order of Settings
+_FIXED_MODULES = (
+    "ThisWorkbook.cls", "PythonServer.cls", "Calls.bas", "Percents.bas", "Relinking.bas", "Settings.bas",
+)  # fmt: skip
 _PRIVATE_MODULE = ("Option Explicit", "Option Private Module")
 
 
-def modules(functions: Mapping[str, Function], settings: Settings) -> dict[str, str]:
+def modules(functions: Mapping[str, Function], xlwings_version: str) -> dict[str, str]:
     """Source by file name. It is all ASCII, so that every Windows code page reads it alike."""
     folder = files("hydroxl.hosts.excel") / "vba"
     sources = {
-        name: (folder / name).read_text("ascii").replace("{xlwings_version}", settings.xlwings_version)
-        for name in ("ThisWorkbook.cls", "PythonServer.cls", "Calls.bas", "Percents.bas", "Relinking.bas")
+        name: (folder / name).read_text("ascii").replace("{xlwings_version}", xlwings_version)
+        for name in _FIXED_MODULES
     }
     generated = {
         "Functions.bas": _wrappers(functions.values()),
         "Wizard.bas": _wizard(functions.values()),
         "ErrorValues.bas": _error_values(),
-        "Installation.bas": _installation(settings),
+        "Starting.bas": _starting(),
     }
     sources |= {name: "\n".join(lines) + "\n" for name, lines in generated.items()}
     return {name: source.replace("\n", "\r\n") for name, source in sources.items()}
-
-
-def settings_in(installation: str) -> Settings:
-    """Reads back what `modules` wrote into Installation.bas."""
-
-    def setting(name: str) -> str:
-        expression = re.search(rf"^ +{name} = (.*?)^End Function", installation, re.MULTILINE | re.DOTALL)
-        if expression is None:
-            raise ValueError(f"{name} is missing")
-        pieces = re.findall(r'"((?:[^"]|"")*)"|ChrW\((\d+)\)', expression[1])
-        units = "".join(chr(int(code)) if code else text.replace('""', '"') for text, code in pieces)
-        return units.encode("utf-16", "surrogatepass").decode("utf-16")
-
-    return Settings(*map(setting, _SETTING_FUNCTIONS))
 
 
 def _wrappers(functions: Iterable[Function]) -> list[str]:
@@ -101,19 +89,19 @@ def _error_values() -> list[str]:
     ]
 
 
-def _installation(settings: Settings) -> list[str]:
+def _starting() -> list[str]:
     # The DLL puts the identifier by which it will find the server in place of $(CLSID).
     arguments = _literal(" ".join((*SERVER_ARGUMENTS, "$(CLSID)")))
-    lines = [*_PRIVATE_MODULE, "", f"Public Const SERVER_ARGUMENTS As String = {arguments}"]
-    advice = f'Defender\'s rule "{RULE}" is one cause. {WAYS_ROUND}'
-    for name, value in (*zip(_SETTING_FUNCTIONS, settings, strict=True), ("BlockedAdvice", advice)):
-        lines += [
-            "",
-            f"Public Function {name}() As String",
-            f"    {name} = {_literal(value)}",
-            "End Function",
-        ]
-    return lines
+    advice = _literal(f'Defender\'s rule "{CHILD_PROCESS_RULE}" is one cause. {WAYS_ROUND}')
+    return [
+        *_PRIVATE_MODULE,
+        "",
+        f"Public Const SERVER_ARGUMENTS As String = {arguments}",
+        "",
+        "Public Function BlockedAdvice() As String",
+        f"    BlockedAdvice = {advice}",
+        "End Function",
+    ]
 
 
 def _help(text: str) -> str:

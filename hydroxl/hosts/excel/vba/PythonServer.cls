@@ -47,14 +47,18 @@ failed:
 End Function
 
 Private Sub Connect()
-    Dim library As String, result As Variant
+    Dim interpreter As String, folder As String, library As String, result As Variant
     If Now < nextAttempt Then Exit Sub
     On Error GoTo failed
+    interpreter = StoredPath("Interpreter")
+    folder = StoredPath("LibraryFolder")
     ' By its full path first: a bare name would also be sought in the workbook's folder.
-    library = LibraryFolder() & "\" & LIBRARY_NAME
-    If LoadLibraryW(StrPtr(library)) = 0 Then
+    library = folder & "\" & LIBRARY_NAME
+    If Not (IsFullPath(interpreter) And IsFullPath(folder)) Then
+        GiveUp "No Python is registered for this user. Run ""hydroxl install --excel""."
+    ElseIf LoadLibraryW(StrPtr(library)) = 0 Then
         GiveUp "Could not load " & library & "."
-    ElseIf XLPyDLLActivateAuto(result, """" & InterpreterPath() & """ " & SERVER_ARGUMENTS, START_UNLESS_RUNNING) <> 0 Then
+    ElseIf XLPyDLLActivateAuto(result, """" & interpreter & """ " & SERVER_ARGUMENTS, START_UNLESS_RUNNING) <> 0 Then
         GiveUp CStr(result)
     Else
         Set server = result
@@ -63,6 +67,10 @@ Private Sub Connect()
 failed:
     GiveUp Err.Description
 End Sub
+
+Private Function IsFullPath(ByVal location As String) As Boolean
+    IsFullPath = (Replace(location, "/", "\") Like "\*") Or (location Like "?:\*")
+End Function
 
 Private Sub GiveUp(ByVal reason As String)
     If Application.Visible And Not userWasTold Then
