@@ -96,8 +96,10 @@ def _table(
 
 
 def _draw(sheet: Sheet, cells: Range, swings: Range, shares: Range) -> None:
-    middles = [f'=TEXT({row.cell(0, 2).relative},"0.00")' for row in shares.rows()]
-    labels = formula_column(sheet, sheet.chart_data("N4"), Column("Bin", shown=style.TEXT), middles)
+    # Not by TEXT, whose format "0.00" means something else where the decimal mark is a comma.
+    middles = [row.cell(0, 2).relative for row in shares.rows()]
+    rounded = [f'=IF({middle}="","",ROUND({middle},2))' for middle in middles]
+    labels = formula_column(sheet, sheet.chart_data("N4"), Column("Bin", shown="0.00"), rounded)
     series = [Series("Share of the samples", labels.body, shares.column(3))]
     column_chart(
         sheet,
