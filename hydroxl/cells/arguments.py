@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hydroxl.cases.blocks import Source
-from hydroxl.cases.given import Unreadable
+from hydroxl.cases.blocks import Column, Source
+from hydroxl.cases.given import Unreadable, bare
 from hydroxl.cases.report import InputError
+from hydroxl.cases.table import Table
 from hydroxl.cells.entries import Shape
 from hydroxl.cells.faults import pass_on
 from hydroxl.cells.fields import Field, Layout, Unused
@@ -20,13 +21,15 @@ from hydroxl.cells.layers import Layer, apply, layer_of, layer_of_values
 from hydroxl.cells.layouts import joined, read_layout
 from hydroxl.cells.limits import MAX_CASES, MAX_INPUT_CELLS
 from hydroxl.cells.numerals import is_numeric
-from hydroxl.cells.strays import bare_lengths
+from hydroxl.cells.strays import RARE_IN_METRES, bare_lengths, is_rare_in_metres, metres_beside_bore
 from hydroxl.cells.tables import is_table, read_table
 from hydroxl.cells.text import is_blank, quoted
 from hydroxl.cells.values import Cell, Grid, Value
-from hydroxl.physics.arrays import Mask
+from hydroxl.physics.arrays import Mask, anywhere
 
 _CACHED_CELLS = 600
+# The table and the column in which each of these inputs is looked up.
+_NAMED_IN = {"pump": ("pump_curve", "pump"), "pipe": ("catalogue", "name")}
 
 
 class Cases(NamedTuple):
@@ -112,15 +115,31 @@ def _cases(words: Vocabulary, parts: list[_Part]) -> Cases:
                 _check_count((height, *layout.shape[1:]))
                 layers[at] = layer_of(words, layout.lengthened(height))
     cases = _stacked(layers)
-    is_us = isinstance(units := cases.inputs.get("units"), str) and units == "US"
-    return cases._replace(warnings=[*cases.warnings, *_bare_lengths(words, parts)]) if is_us else cases
+    doubts = [*_bare_lengths(words, parts, cases), *_bare_small_lengths(words, parts, cases)]
+    return cases._replace(warnings=[*cases.warnings, *doubts]) if doubts else cases
 
 
-def _bare_lengths(words: Vocabulary, parts: list[_Part]) -> Iterator[tuple[Mask, str]]:
-    """Whoever asks for US units may expect them of the inputs too."""
+def _fields(words: Vocabulary, parts: list[_Part]) -> list[Field]:
+    """Read again, as a layer does not keep its labels."""
     layouts = (_read(words, label, without_long_tail(rows)) for label, rows in parts)
-    for name in bare_lengths(each for read in layouts if isinstance(read, Layout) for each in read.fields):
-        yield True, f"{name} has no unit, so it is in metres whatever units says; give [ft] or [m]"
+    return [field for read in layouts if isinstance(read, Layout) for field in read.fields]
+
+
+def _bare_lengths(words: Vocabulary, parts: list[_Part], cases: Cases) -> Iterator[tuple[Mask, str]]:
+    """Whoever asks for US units may expect them of the inputs too."""
+    if isinstance(units := cases.inputs.get("units"), str) and units == "US":
+        for name in bare_lengths(_fields(words, parts)):
+            yield True, f"{name} has no unit, so it is in metres whatever units says; give [ft] or [m]"
+
+
+def _bare_small_lengths(words: Vocabulary, parts: list[_Part], cases: Cases) -> Iterator[tuple[Mask, str]]:
+    for name in RARE_IN_METRES.keys() & cases.inputs.keys():
+        source = cases.inputs[name]
+        values: Any = source.values if isinstance(source, Column) else source
+        if isinstance(values, float | np.ndarray) and anywhere(
+            rare := is_rare_in_metres(words.quantities[name], values)
+        ):
+            yield from ((rare, warning) for warning in metres_beside_bore(name, _fields(words, parts)))
 
 
 def _small_layer(words: Vocabulary, label: Label | None, rows: Grid) -> Layer:
@@ -179,8 +198,21 @@ def _stacked(layers: list[Layer]) -> Cases:
             doubts = [each for each in doubts if each[0] not in layer.values and each[0] not in layer.erased]
             doubts += layer.doubts
     warnings = [(cases, f"{name} {warning}") for name, cases, warning in doubts]
-    warnings += [(True, text) for layer in layers for name, text, _ in layer.unused if name not in inputs]
+    warnings += [(True, each.warning) for layer in layers for each in layer.unused if _matters(each, inputs)]
     return Cases(inputs, shape, blank, warnings)
+
+
+def _matters(unused: Unused, inputs: Mapping[str, Source]) -> bool:
+    if not unused.varies and not inputs.keys().isdisjoint(unused.unless_given):
+        return False
+    if unused.if_named is None:
+        return True
+    name, words = unused.if_named
+    table_name, column = _NAMED_IN[name]
+    table = inputs.get(table_name)
+    names = set(table.columns.get(column, ())) - {None} if isinstance(table, Table) else set()
+    is_choice = len(names) > 1 or name == "pipe"
+    return is_choice and not words.isdisjoint(bare(str(each)) for each in names)
 
 
 def _common_shape(layers: list[Layer]) -> Shape:

@@ -7,7 +7,7 @@ from hydroxl.cases.report import InputError
 from hydroxl.cells import synonyms
 from hydroxl.cells.fields import Field, Layout, field_in_unit, has_value, is_result
 from hydroxl.cells.grids import Row, all_blank
-from hydroxl.cells.labels import Label, Vocabulary, keys_of, stem
+from hydroxl.cells.labels import Label, Vocabulary, is_total, keys_of, stem
 from hydroxl.cells.numerals import is_numeric
 from hydroxl.cells.strays import (
     check_unknown,
@@ -35,6 +35,7 @@ def read_block(words: Vocabulary, rows: Grid, label_column: int) -> Layout:
     if label_column:
         _check_margin(words, rows, label_column)
     rows = [row[label_column:] for row in rows]
+    rows = [row for row in rows if words.label(row[0]) or not is_total(row[0])]
     if len(rows[0]) == 1:
         raise InputError("a block needs its values beside its labels; select both columns")
     from_function = is_result((row[0], row[1:]) for row in rows)

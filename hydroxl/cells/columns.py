@@ -7,7 +7,7 @@ from hydroxl.cases.report import InputError
 from hydroxl.cells.faults import error_in
 from hydroxl.cells.fields import Field, Layout, field_in_unit
 from hydroxl.cells.grids import Row, Rows, all_blank, distinct, used_height
-from hydroxl.cells.labels import Label, Vocabulary, is_aside, is_total, is_unit_heading
+from hydroxl.cells.labels import Label, Vocabulary, is_aside, is_total, is_unit_heading, keys_of, stem
 from hydroxl.cells.numerals import is_numeric
 from hydroxl.cells.strays import (
     bores_unused,
@@ -18,12 +18,13 @@ from hydroxl.cells.strays import (
     resembles_unit,
     units_named,
 )
-from hydroxl.cells.synonyms import TOTALS
+from hydroxl.cells.synonyms import TIMES, TOTALS
 from hydroxl.cells.text import is_blank, quoted
 from hydroxl.cells.units import is_unit, unit_text
+from hydroxl.cells.unused_values import unused_values
 from hydroxl.cells.values import Cell, Grid
 
-_BORES = ("diameter", "pipe", "outer_diameter")
+_TIMES = frozenset(keys_of(TIMES))
 _SAMPLE = 50  # distinct remarks, among which to look for units
 # As typed, so that a column of a million names is searched at once.
 _TOTALS = frozenset(
@@ -68,7 +69,7 @@ def read_columns(
     `loose` limits the inputs whose columns may turn out to be remarks.
     """
     fields: list[Field] = []
-    unused, remarks, ids = [], [], []
+    unused, remarks = [], []
     nearby = units_named(titles)
     follows_number = False
     for heading, unit, cells in zip(header, units, columns, strict=True):
@@ -78,21 +79,28 @@ def read_columns(
             label = None
         elif label:
             fields.append(field_in_unit(label, unit, cells))
+            if label.quantity.name == "name":
+                unused += unused_values(words, heading, cells, is_aside=True)
         elif follows_number and _is_unit_column(words, fields[-1].label, heading, cells):
             fields[-1] = _in_units(fields[-1], cells)
         elif is_unit_heading(heading) and any(map(is_unit, cells[:_SAMPLE])):
             raise InputError(f"the column {quoted(heading)} must stand just after the column that it is for")
-        else:
+        elif not _is_time(heading):
             unused += check_unknown(words, heading, cells, kind)
-            ids += bores_unused(heading, cells)
+            unused += bores_unused(heading, cells) if "diameter" in words.quantities else []
             if not is_aside(heading):
                 nearby += units_named(filter(is_unit, distinct(cells)[:_SAMPLE]))
         if label or not all_blank(cells):
             follows_number = bool(label and not label.quantity.is_text)
-    if "diameter" in words.quantities and not any(each.label.quantity.name in _BORES for each in fields):
-        unused += ids
+    given = {field.label.quantity.name for field in fields}
+    unused = [each for each in unused if given.isdisjoint(each.unless_given)]
     unused += remarks_unused(remarks, fields)
     return Layout([doubting(words, field, nearby) for field in fields], unused=unused)
+
+
+def _is_time(heading: Cell) -> bool:
+    """A log's column of times is there for the reader."""
+    return stem(heading) in _TIMES
 
 
 def _is_unit_column(words: Vocabulary, before: Label, heading: Cell, cells: Row) -> bool:

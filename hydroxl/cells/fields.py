@@ -24,11 +24,16 @@ class Field(NamedTuple):
 
 
 class Unused(NamedTuple):
-    """What to say of a range unless the input `name` is given: a remark in it reads as that input, say."""
+    """A warning about something in a range that is not read, or is read in a doubtful way."""
 
-    name: str
     warning: str
-    choice: str = ""
+    # It is not given if the call has one of these inputs; or, if it `varies` by row, if its own range has.
+    unless_given: tuple[str, ...] = ()
+    varies: bool = False
+    # Whether a table that is one input is refused for it.
+    is_error: bool = False
+    # An input, and words: it is given only if one of them names a row of the table that this input chooses from.
+    if_named: tuple[str, frozenset[str]] | None = None
 
 
 class Layout(NamedTuple):

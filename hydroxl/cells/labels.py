@@ -25,7 +25,7 @@ def _by_key(*tables: Mapping[str, str]) -> dict[str, str]:
     return {key: name for table in tables for name, words in table.items() for key in keys_of(words)}
 
 
-_ASIDES = frozenset(keys_of(synonyms.ASIDES))
+_ASIDES = frozenset(keys_of(f"{synonyms.NOTES}; {synonyms.ASIDES}"))
 _UNIT_HEADINGS = tuple(keys_of(synonyms.UNIT_HEADINGS))
 _NOT_THE_BORE = frozenset(keys_of(synonyms.NOT_THE_BORE))
 _TOTALS = frozenset(map(key_of, synonyms.TOTALS))
@@ -70,7 +70,7 @@ class Vocabulary:
     ) -> None:
         self._literal = literal  # the names that stand for no other, whatever their unit
         self.quantities = quantities
-        self._of_columns = of_columns
+        self.of_columns = of_columns
         self._whole = self
         self._otherwise = otherwise
         self._results = cache(lambda: {key_of(name): name for name in results()})
@@ -119,7 +119,7 @@ class Vocabulary:
 
         key = stem(cell)
         keys = get_close_matches(key, self._labels, n=1, cutoff=cutoff)
-        # Swapped letters, the commonest slip, score low in a short word.
+        # Swapped letters, the commonest typing error, score low in a short word.
         keys = [known for known in self._labels if sorted(known) == sorted(key)] or keys
         return self._labels[keys[0]].quantity if keys else None
 
@@ -128,7 +128,7 @@ class Vocabulary:
         if not isinstance(cell, str) or len(cell) > MAX_LABEL_LENGTH:
             return None
         ways = [way for way in parts_of(tidy(cell)) if not way.unit or is_unit(way.unit)]
-        # A short unit must not pass for a slip in the name, and be lost.
+        # A short unit must not pass for a misspelling of the name, and be lost.
         has_unit = any(way.unit and len(key_of(way.unit)) <= 2 for way in ways)
         for name, unit in ways:
             if key_of(name) in _AMBIGUOUS or (has_unit and not unit):
@@ -184,12 +184,12 @@ class Vocabulary:
     @cached_property
     def _phrases(self) -> dict[str, list[_Phrase]]:
         """Each under one of its words."""
-        lists = [synonyms.QUALIFIERS, *[synonyms.COLUMN_QUALIFIERS] * self._of_columns]
+        lists = [synonyms.QUALIFIERS, *[synonyms.COLUMN_QUALIFIERS] * self.of_columns]
         qualifiers = {
             name: words_of(" ".join(each.get(name, "") for each in lists)) for name in self.quantities
         }
         plain = [(name, label, False) for name, label in self._names if self._labels[key_of(name)] is label]
-        tables = [synonyms.WITH_A_UNIT, *[synonyms.COLUMNS_WITH_A_UNIT] * self._of_columns]
+        tables = [synonyms.WITH_A_UNIT, *[synonyms.COLUMNS_WITH_A_UNIT] * self.of_columns]
         phrases: dict[str, list[_Phrase]] = {}
         for name, label, needs_unit in [*plain, *((*listed, True) for listed in self._listed(tables))]:
             if words := words_of(name):
@@ -285,5 +285,10 @@ def choice_in(quantity: Quantity, text: str) -> str | None:
     if not quantity.choices:
         return None
     key = key_of(text)
-    declared = {key_of(choice): choice for choice in quantity.choices}
-    return declared.get(key) or declared.get(key_of(_CHOICES.get(key, "")))
+    declared = _by_own_key(quantity.choices)
+    return declared.get(key) or (declared.get(key_of(_CHOICES[key])) if key in _CHOICES else None)
+
+
+@cache
+def _by_own_key(choices: tuple[str, ...]) -> dict[str, str]:
+    return {key_of(choice): choice for choice in choices}

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
+from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.report import InputError
 from hydroxl.cells.faults import pass_on
 from hydroxl.cells.fields import Field, Unused, has_value
@@ -16,16 +17,18 @@ from hydroxl.cells.released import is_released
 from hydroxl.cells.text import is_blank, is_dash, quoted, tidy
 from hydroxl.cells.unit_names import UNITS
 from hydroxl.cells.units import fits, input_conversion, is_unit, unit_text
+from hydroxl.cells.unused_values import BORES, unused_values
 from hydroxl.cells.values import Cell
+from hydroxl.physics.arrays import Mask, Real
 
 _PHRASE_BREAK = re.compile(r"[\[\](),;:]|(?:^| )(?:in|and|в|у|и|і) ", re.IGNORECASE)
 # After a number, as in "Plant of 500 t/h", a unit is that number's own.
 _COMPOUND_UNIT = re.compile(r"(?<![^\s\[(])(?<![0-9] )[^\s\[(/]+/[^\s\]),;]+")
 _US_UNIT = re.compile(r"ft\.?|feet|foot|mi|miles?|(?:us ?)?gp[mh]|mgd", re.IGNORECASE)
-# Inputs whose choices are unlikely to be anything else, and whose absence is no error.
-_TELLING_CHOICES = ("model", "pipe_material", "carrier")
 # A remark in place of one of these changes no number, or leaves a required input missing.
 _HARMLESS_UNUSED = ("units", "p80")
+# From these sizes up, a bare number is rare in metres but usual in millimetres.
+RARE_IN_METRES = {"roughness": 1e-3, "particle_size": 0.02, "d85": 0.02, "p80": 0.02}
 _SAMPLE = 50  # cells, by which to tell serial numbers
 
 
@@ -117,7 +120,7 @@ def remarks_unused(remarks: Iterable[tuple[Label, Sequence[Cell]]], fields: Sequ
             continue
         wanted = f"one of {', '.join(quantity.choices)}" if quantity.choices else "a number"
         warning = f'{quantity.name} {quoted(said)} is taken as a remark and not used; give {wanted}, or label it "note"'
-        unused.append(Unused("", warning, "remark"))
+        unused.append(Unused(warning))
     return unused
 
 
@@ -131,7 +134,9 @@ def bores_unused(heading: Cell, cells: Sequence[Cell]) -> list[Unused]:
         return []
     return [
         Unused(
-            "", f'{quoted(heading)} is taken as a name; if it is the bore, write "ID [mm]" or "ID [in]"', "id"
+            f'{quoted(heading)} is taken as a name; if it is the bore, write "ID [mm]" or "ID [in]"',
+            BORES,
+            True,
         )
     ]
 
@@ -152,9 +157,32 @@ def metres_among_feet(fields: Sequence[Field], *, by_majority: bool = False) -> 
     if by_majority and len(others) <= len(bare):
         return []
     return [
-        Unused("", f"{name} has no unit, so it is in metres, beside {others[0].unit}; head it [ft] or [m]")
+        Unused(f"{name} has no unit, so it is in metres, beside {others[0].unit}; head it [ft] or [m]")
         for name in bare
     ]
+
+
+def is_rare_in_metres(quantity: Quantity, values: Real) -> Mask:
+    """Whether a small length is large for metres, yet within its usual span, past which it is doubted anyway."""
+    if quantity.name not in RARE_IN_METRES or quantity.usual is None:
+        return False
+    return (values >= RARE_IN_METRES[quantity.name]) & (values <= quantity.usual.high)
+
+
+def metres_beside_bore(name: str, fields: Sequence[Field]) -> Iterator[str]:
+    """A warning if this length has no unit, though a bore is in millimetres or the like."""
+    own = [field for field in fields if field.label.quantity.name == name][-1:]
+    for (quantity, unit, _), _, _ in fields if bare_lengths(own) else ():
+        if (
+            quantity.name in BORES
+            and fits(unit, quantity)
+            and input_conversion(unit, quantity).to_declared(1.0) < 0.1
+        ):
+            yield (
+                f"{name} has no unit, so it is in metres, though {quantity.name} is in {unit}; write "
+                f'"{name} [{unit}]" or "{name} [m]"'
+            )
+            return
 
 
 def check_unknown(
@@ -162,7 +190,7 @@ def check_unknown(
 ) -> list[Unused]:
     """Let remarks pass, but never what may be an input under a mistyped name. Returns the doubtful ones."""
     if is_aside(label) or stem(label) == "survey":  # no one cell is a survey, but its year is noted
-        return []
+        return unused_values(words, label, cells, is_aside=True)
     filled = [cell for cell in distinct(cells) if not is_blank(cell)]
     if not filled:
         return []
@@ -183,21 +211,4 @@ def check_unknown(
         mistyped = False
     if mistyped:
         raise InputError(words.why_unknown(label, kind))
-    return list(_choices_among(words, label, filled[:20]))
-
-
-def _choices_among(words: Vocabulary, label: Cell, cells: Sequence[Cell]) -> Iterator[Unused]:
-    under = "has no label" if is_blank(label) else f"is under the unknown name {quoted(label)}"
-
-    def unused(name: str, cell: Cell, choice: str) -> Unused:
-        return Unused(name, f'{quoted(cell)} {under}, so it is not used; label it "{name}" or "note"', choice)
-
-    if "pump_speed" in words.quantities:
-        yield from (unused("pump_speed", cell, "rpm") for cell in list(filter(is_speed, cells))[:1])
-    for name in _TELLING_CHOICES:
-        quantity = words.quantities.get(name)
-        for cell in cells:
-            choice = choice_in(quantity, cell) if quantity and isinstance(cell, str) else None
-            if quantity and choice and choice != quantity.default:
-                yield unused(name, cell, choice)
-                break
+    return unused_values(words, label, cells, is_aside=False)

@@ -178,9 +178,9 @@ UKRAINIAN = {
 COLUMNS = {
     "flow": "q; capacity; производительность",
     "flow [gpm]": "gpm; usgpm",
-    "head": "h; н; tdh",
+    "head": "h; н; tdh; δh; ∆h; dh",
     "pressure": "p; pressure rise; differential pressure; dp; δp",
-    "power": "p2; pump input power; power input p2",
+    "power": "p2; pp; pump input power; power input p2",
     "power [hp]": "hp; horsepower",
     "power [kW]": "kw; bkw",
     "electric_power": "p1; electrical power; p electric; input power; motor input power; motor power; "
@@ -194,7 +194,7 @@ COLUMNS = {
     "speed": "rpm; pump speed; curve speed; rotational speed; частота вращения; обороты; оберти",
     "trim": "impeller; d2; dia; diameter",
     "curve": "pump model; curve id; curve no; curve name; pump name; насос",
-    "efficiency": "eff; eta; η; pump efficiency; кпд; ккд",
+    "efficiency": "eff; eta; η; ηp; pump efficiency; кпд; ккд",
     "npsh_required": "npsh; net positive suction head; кавитационный запас; кавітаційний запас",
     "size": "d; sieve; sieve size; opening; sieve opening; aperture; particle size; grain size; d50; screen; "
     "diameter; размер; крупность; размер сита; сито; розмір; крупність",
@@ -205,8 +205,14 @@ COLUMNS = {
     "tyler_mesh": "tyler",
     "passing": "finer; cumulative passing; fraction passing; undersize; under; below; smaller; pass; q3; "
     "проход; прохід",
-    "in_class": "volume in; volume density; frequency; channel; chan; volume; spec; specification; "
-    "spec min; spec max; spec limit; lower limit; upper limit",
+    "in_class": "volume in; volume density; frequency; channel; chan; volume; in class; difference; "
+    "incremental; p3; dq3; δq3",
+    "in_class [%]": "% in; in %; q %",
+    "lower_size": "lower size; low size; min size; from size; lower diameter; low diameter; lower edge",
+    "upper_size": "upper size; high size; max size; to size; upper diameter; high diameter; upper edge",
+    "mid_size": "mid size; midpoint; mid point; mid diameter; class centre; class center; centre size; center size",
+    "grading_limit": "spec; specs; specification; specified; limit; limits; envelope; requirement; tolerance; "
+    "target; min; max; lower; upper; lsl; usl",
     "tare": "sieve mass; empty sieve mass; gross mass; sieve + soil mass; sieve + sample mass; "
     "sieve and soil mass; sieve and sample mass; sieve + retained mass; sieve + soil; sieve + sample",
     "passing [%]": "% passing; percent passing; % finer; percent finer; cumulative % passing; "
@@ -219,6 +225,8 @@ COLUMNS = {
     "density [SG]": "sg; specific gravity",
     "share": "fraction; mass fraction; mass share; доля; частка",
     "name": "section; mineral; pipe; название; наименование; участок; назва; ділянка",
+    "wall_thickness": "thk",
+    "pipe_data": "weight; sdr; area",
     "pumps": "boosters; насосы; насоси",
     "chainage": "ch; chain; cumulative length; cumulative distance; stationing; пикетаж; пикет; пк; пікет",
     "chainage [km]": "km; kp; kilometre point; kilometer point; kilometre post; kilometer post",
@@ -237,14 +245,15 @@ COLUMNS = {
     "terrain elevation; отметка земли",
     "start_elevation": "from elevation; start level; from level; start rl; from rl; inlet elevation",
     "end_elevation": "to elevation; end level; to level; end rl; to rl; outlet elevation",
-    "position": "easting; northing; east; north; x; y; e; latitude; longitude; lat; lon; long; bearing; "
+    "position": "easting; northing; east; north; x; y; e; latitude; longitude; lat; lon; lng; long; bearing; "
     "azimuth; point no; point id; peg; peg no; station no; section no; segment; segment no; seg no; leg; "
     "from; to; from node; to node; pt; pt no; pnt",
     "fall": "drop; descent",
     "cover": "depth of cover; cover depth; depth to invert; invert depth; burial depth",
     "grade": "slope; gradient",
-    "from": "from node; start node; upstream node",
-    "to": "to node; end node; downstream node",
+    "from": "from node; start node; upstream node; node 1; start node name",
+    "to": "to node; end node; downstream node; node 2; end node name",
+    "fitting_loss": "minor loss; minor loss coefficient; loss coeff",
     "branch": "branch no; branch id; branch name",
     "status": "state; valve status; valve state; on; on/off; open/closed; in service",
     "offtake": "demand; draw-off; take-off; offtake flow",
@@ -290,6 +299,9 @@ COLUMNS_WITH_A_UNIT = {
     "start_chainage": "from",
     "end_chainage": "to",
     "retained": "mass; масса; маса",
+    "lower_size": "lower; low; min; from; lower limit",
+    "upper_size": "upper; high; max; to; upper limit",
+    "wall_thickness": "wt; t",
     "size": "mesh; mesh size; is sieve; bs sieve; iso sieve; astm sieve; us sieve",
 }
 
@@ -331,13 +343,21 @@ QUALIFIERS = {
 }
 _OF_A_SIEVE = "sieve screen mesh no size standard series designation equivalent e11 us"
 _OF_A_SHARE = "mass volume sample soil material solids dry sieve than size"
+_OF_A_CLASS = "size diameter particle grain class channel bin band edge bound boundary limit"
 _ALONG_THE_ROUTE = f"route along cumulative {_OF_THE_LINE}"
 COLUMN_QUALIFIERS = {
     "flow": "pump water capacity",
     "head": "total dynamic differential pump developed generated manometric delivery bowl clear clean water h tdh",
     "pressure": "total differential pump developed",
     "efficiency": "pump hydraulic water η",
-    "power": "required water p p2",
+    "power": "required water p p2 pp",
+    "electric_power": "motor input power p1",
+    "npsh_required": "value values curve",
+    "wall_thickness": "nominal wall min",
+    "pipe_data": "pipe empty plain end per metre meter foot flow internal inside section cross",
+    "in_class": "volume class band size channel",
+    **dict.fromkeys(("lower_size", "upper_size", "mid_size"), _OF_A_CLASS),
+    "grading_limit": "% passing finer grading min max lower upper spec specification specified limit limits range",
     "speed": "pump shaft n",
     "length": "section segment leg",
     "lift": "section segment leg",
@@ -431,13 +451,43 @@ CHOICES = {
     "no": "false; нет; ні",
 }
 
-# Labels of rows and columns that are there for the reader, whatever they hold.
+# The words that say whether a pipe is open, and those that answer a heading such as "Active".
+OPEN_OR_SHUT = {
+    **dict.fromkeys(("open", "opened", "on", "active", "enabled", "inservice", "открыт", "відкритий"), True),
+    **dict.fromkeys(
+        (
+            "shut",
+            "closed",
+            "close",
+            "off",
+            "inactive",
+            "disabled",
+            "isolated",
+            "outofservice",
+            "закрыт",
+            "закритий",
+        ),
+        False,
+    ),
+}
+YES_OR_NO = {
+    **dict.fromkeys(("yes", "y", "true", "да", "так"), True),
+    **dict.fromkeys(("no", "n", "false", "нет", "ні"), False),
+}
+
+# Labels of rows and columns that are there for the reader. Nothing under a note is ever reported.
+NOTES = "note; notes; comment; comments; remark; remarks; примечание; комментарий; примітка; коментар"
 ASIDES = (
-    "case; case no; case id; case name; case number; id; name; note; notes; comment; comments; remark; "
-    "remarks; description; no; nr; number; #; №; № п/п; item; row; index; point; run; tag; label; title; "
+    "case; case no; case id; case name; case number; id; name; description; "
+    "no; nr; number; #; №; № п/п; item; row; index; point; run; tag; label; title; "
     "scenario; option; project; job; date; rev; revision; source; reference; ref; author; status; "
-    "вариант; номер; название; наименование; примечание; комментарий; дата; проект; точка; статус; "
-    "варіант; назва; примітка; коментар"
+    "вариант; номер; название; наименование; дата; проект; точка; статус; "
+    "варіант; назва"
+)
+# The same, at the head of a column.
+TIMES = (
+    "time; timestamp; date/time; date time; date & time; date and time; time of day; elapsed time; local time; "
+    "time utc; timestamp utc; record; время; час"
 )
 
 # Inputs whose names, in a block or a table of cases, are likelier a heading or the label of a remark.
@@ -481,6 +531,8 @@ PAN = (
     "pan",
     "bottompan",
     "sievepan",
+    "basepan",
+    "receiverpan",
     "receiver",
     "base",
     "bottom",

@@ -35,6 +35,9 @@ _REWRITES = [
         (r"(?:^| )per ", "/"),
         (rf"^{_CURRENCY} ?(?=/)", ""),  # prices are all in one currency, whichever it is
         (r"^dry ", ""),
+        (r"^kg ?/ ?cm\^?2", "kgf/cm2"),
+        (r"^(mm|in)(?:ch(?:es)?)?\.? ?(?:of )?(?:h\.?g\.?|mercury)", r"\1hg"),
+        (r"^(?:mgal|million gal(?:lons?)?) ?(?:/|per) ?d(?:ay)?$", "mgd"),
         (r"\bus tons?\b", "shortton"),
         (r"\b(short|long)[ _-]tons?\b|\btons? \((short|long)\)", r"\1\2ton"),
         (r"\b(s|l)t(?= ?/ ?[hd])|(?<=/)st\b", lambda ton: "longton" if ton[1] in ("l", "L") else "shortton"),
@@ -51,6 +54,9 @@ _REWRITES = [
     )
 ]
 _AFTER_HEIGHT = r"(?:(?<=^[mм])|(?<=^ft)|(?<=^feet)|(?<=^met(?:re|er))|(?<=^met(?:re|er)s))"
+_AFTER_PRESSURE = r"(?:(?<=bar)|(?<=psi)|(?<=pa)|(?<=hg)|(?<=f/cm2)|(?<=f/cm\^2))"
+# A capital M is a million, or in the oil and gas trade a thousand. No pipeline's flow is in millilitres a day.
+_MEGA_OR_MILLI = re.compile(r"^M[Mm]\^?3|^(?:mm\^?3|m[lL]) ?/ ?d")
 # A qualifier says what the number is measured against, and converts nothing.
 _BASES = {
     basis: re.compile(pattern, re.IGNORECASE)
@@ -61,8 +67,8 @@ _BASES = {
         "of slurry": _AFTER_HEIGHT + r" ?\(?(?:of )?(?:slurry|mixture|pulp|пульпы|пульпи)\)?$",
         "of liquid": _AFTER_HEIGHT
         + r"[ -]?\(?(?:of )?(?:l\.?c|c\.?l|(?:liquid|fluid)(?: column)?|head|hd)\.?\)?$",
-        "gauge": r"(?:(?<=bar)|(?<=psi)|(?<=pa)) ?\(?g(?:auge)?\)?$",
-        "absolute": r"(?:(?<=bar)|(?<=psi)|(?<=pa)) ?\(?a(?:bs)?\)?$",
+        "gauge": _AFTER_PRESSURE + r" ?\(?g(?:auge)?\)?$",
+        "absolute": _AFTER_PRESSURE + r" ?\(?a(?:bs)?\)?$",
     }.items()
 }
 _BASIS_OF = {
@@ -230,6 +236,10 @@ def _parse(text: str, has_years: bool = False) -> _Unit:
         raise InputError(f"the unit {quoted(text)} is longer than the {MAX_UNIT_LENGTH} characters allowed")
     unknown = f"the unit {quoted(text)} is not known"
     rest = IDIOMS.get(_squeezed(text)) or normalize("NFKC", text.replace("º", "°")).replace("−", "-")
+    if _MEGA_OR_MILLI.match(rest):
+        raise InputError(
+            f"the unit {quoted(text)} is ambiguous: its M may be mega or milli; write m3/d or ML/d"
+        )
     for pattern, replacement in _REWRITES:
         rest = pattern.sub(replacement, rest)
     basis = next((basis for basis, pattern in _BASES.items() if pattern.search(rest)), "")

@@ -1,6 +1,7 @@
 """Warnings of a route whose lengths, lifts and angles contradict one another, or go unheeded."""
 
 from contextlib import suppress
+from itertools import chain, islice
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from hydroxl.lines.along import along, total
 from hydroxl.lines.angles import AGREEING, degrees_of, is_from_levels
 from hydroxl.lines.flowing import Flowing
 from hydroxl.lines.line import Line
+from hydroxl.lines.missing_levels import drops_to_zero, missing_level, no_data_rows
 from hydroxl.models.base import SettlingModel
 from hydroxl.physics.arrays import NAN, Mask, Real, absolute, anywhere, is_nan, minimum, sin, where
 
@@ -28,6 +30,8 @@ def review_route(line: Line, flow: Real) -> None:
         given.warn((line.margin != 0) & (absolute(line.margin) < _LEAST_MARGIN), template, line.margin)
     if line.route is None:
         return
+    if line.route.is_surveyed:
+        _review_levels(line, line.route.name)
     for name, legs in (("length", line.lengths), ("lift", line.lifts), ("fitting_loss", line.fittings)):
         if given.has(name) and line.route.is_branched:
             given.warn(given.number(name) != 0, "{} is not used, as each row of branches has its own", name)
@@ -39,6 +43,14 @@ def review_route(line: Line, flow: Real) -> None:
             given.warn(
                 absolute(stated - whole) > 1e-3 * absolute(whole) + 1e-9, template, name, stated, whole
             )
+
+
+def _review_levels(line: Line, name: str) -> None:
+    table = line.given.table(name)
+    chainages, levels = table.numbers("chainage"), table.numbers("elevation")
+    rows = chain(no_data_rows(levels), (row for row, _ in drops_to_zero(chainages, levels)))
+    for row in islice(rows, 1):
+        line.given.warn(True, "{}, {}", name, missing_level(row, levels[row]))
 
 
 def _review_slopes(line: Line, flow: Real) -> None:

@@ -5,12 +5,25 @@ from functools import lru_cache
 
 from hydroxl.cases.given import Given, bare
 from hydroxl.cases.report import ImpossibleInput, InputError
-from hydroxl.cases.table import Table
+from hydroxl.cases.table import Entry, Table
 from hydroxl.physics import standard_pipes
 from hydroxl.physics.standard_pipes import StandardPipe
 
 _STEEL = re.compile(r"(?:steel)?(?:nps(?P<size>[\d.]+?))?(?:sch(?:edule)?\.?)?(?P<schedule>\d+s?|std|xs|xxs)")
-_POLYETHYLENE = re.compile(r"(?:pe(?P<grade>100|80)?|hdpe|polyethylene)?(?P<size>\d+)?sdr(?P<ratio>[\d.]+)")
+_POLYETHYLENE = re.compile(
+    r"(?:hdpe)?(?:pe(?P<grade>100|80)?|polyethylene)?(?:(?:dn|od)?(?P<size>\d+)(?:mm)?)?sdr(?P<ratio>[\d.]+)"
+)
+# The other ways to write the size of a steel pipe, each before its schedule.
+_SCHEDULE = r"(?=sch|std|xx?s)"
+_METRIC_SIZE = re.compile(rf"(?:(?:dn|nb)(\d+)|(\d+)(?:mm)?nb){_SCHEDULE}")
+_INCH_SIZE = re.compile(
+    rf'(?:nps|(?=[\d./]+(?:"|”|in)))([\d.]*?)(?:([1357])/([248]))?(?:"|”|in(?:ch)?)?{_SCHEDULE}'
+)
+_SIZE_LAST = re.compile(r"(pe100|pe80|hdpe|)(sch\w+?|sdr[\d.]+|)((?:dn|nps)[\d.]+)")
+_SIZE_FIRST = re.compile(r"((?:dn|od)\d+)(pe100|pe80|hdpe)")
+# Mills and makers quote mean walls and rounded bores, so a row may be out by this share of its wall, or by 1 mm.
+_WALL_TOLERANCE = 0.25
+_ROUNDING = 0.001
 
 
 def catalogue_of(given: Given, material: str) -> tuple[StandardPipe, ...]:
@@ -27,7 +40,40 @@ def named_pipe(given: Given) -> StandardPipe:
     name = given.text("pipe")
     has_table = given.has("catalogue") and not isinstance(given.values["catalogue"], str)
     own = _by_name(given.table("catalogue")).get(bare(name)) if has_table else None
-    return own or _standard(name)
+    if own is None:
+        return _standard(name)
+    if bare(name) in _impossible(given.table("catalogue")):
+        raise ImpossibleInput(f'catalogue: the diameter of "{name[:60]}" is not less than its outer_diameter')
+    return own
+
+
+def is_pipe_name(name: str) -> bool:
+    """Whether this has the form of a standard pipe's name, with both a size and a wall."""
+    key = _key(name)
+    return any((match := pattern.fullmatch(key)) and match["size"] for pattern in (_POLYETHYLENE, _STEEL))
+
+
+def contradiction_in(outside: Entry, wall: Entry, bore: Entry) -> str:
+    """How a row's outer diameter, wall and bore disagree; empty if they do not, or are not all there."""
+    if not (isinstance(outside, float) and isinstance(bore, float)):
+        return ""
+    stated = f"diameter is {1000 * bore:.5g} mm but outer_diameter"
+    if not isinstance(wall, float):
+        return f"{stated} is only {1000 * outside:.5g} mm" * (bore >= outside)
+    left = outside - 2 * wall
+    is_off = abs(bore - left) > max(_WALL_TOLERANCE * wall, _ROUNDING)
+    return f"{stated} less two walls is {1000 * left:.5g} mm" * is_off
+
+
+@lru_cache(maxsize=64)
+def _impossible(table: Table) -> set[str]:
+    """The names of the pipes that are wider inside than outside."""
+    sizes = (table.columns.get(name, ()) for name in ("name", "diameter", "outer_diameter"))
+    return {
+        bare(str(name))
+        for name, bore, outside in zip(*sizes, strict=False)
+        if isinstance(bore, float) and isinstance(outside, float) and bore >= outside
+    }
 
 
 @lru_cache(maxsize=64)
@@ -43,7 +89,7 @@ def _standard(name: str) -> StandardPipe:
         if pipe.name.split()[1] == size:
             return pipe
     raise InputError(
-        f'pipe "{name[:60]}" is in no catalogue; write it like "PE100 630 SDR17" or "NPS 12 Sch 40"'
+        f'pipe "{name[:60]}" is in no catalogue; write it like "PE100 630 SDR17", "NPS 12 Sch 40" or "DN300 Sch 40"'
     )
 
 
@@ -58,9 +104,24 @@ def _series(name: str) -> tuple[StandardPipe, ...]:
     return series
 
 
+def _key(name: str) -> str:
+    """A name without its spaces, with its size in the middle, and that of a steel pipe as an NPS."""
+    key = bare(re.sub(r",(?![0-9])|(?<![0-9]),", "", name[:60])).replace(",", ".")
+    if match := _SIZE_LAST.fullmatch(key):
+        key = match.expand(r"\1\3\2") if match[2] else key
+    if match := _SIZE_FIRST.match(key):
+        key = match.expand(r"\2\1") + key[match.end() :]
+    if match := _METRIC_SIZE.match(key):
+        return f"nps{standard_pipes.nps_of(int(match[1] or match[2])):g}{key[match.end() :]}"
+    if (match := _INCH_SIZE.match(key)) and re.fullmatch(r"\d*|\d*\.\d+", match[1]):
+        inches = float(match[1] or 0) + int(match[2] or 0) / int(match[3] or 1)
+        return f"nps{inches:g}{key[match.end() :]}"
+    return key
+
+
 def _parsed(name: str) -> tuple[str | None, tuple[StandardPipe, ...]]:
     """The nominal size that a name holds, if any, and its series, empty if unknown."""
-    key = bare(name[:60]).replace(",", ".")
+    key = _key(name)
     if (plastic := _POLYETHYLENE.fullmatch(key)) and plastic["ratio"] in standard_pipes.PE_RATIOS:
         return plastic["size"], standard_pipes.polyethylene_series(
             f"PE{plastic['grade'] or 100}", plastic["ratio"]

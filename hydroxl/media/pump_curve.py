@@ -17,7 +17,7 @@ FIT_TOLERANCE = 0.03
 # Makers test on cold water.
 WATER_WEIGHT = 998.2 * GRAVITY
 # From one test point to the next, a motor slows by less than this.
-_SLIP = 0.025
+_MOTOR_SLIP = 0.025
 _POWER_OF_SPEED = {"flow": 1, "head": 2, "efficiency": 0, "npsh_required": 2, "power": 3}
 _TELL_APART = "if it holds several curves, tell them apart by a pump, speed or impeller_diameter column"
 
@@ -49,6 +49,7 @@ class PumpCurve:
         self.name = name
         self.key = key
         order = np.argsort(columns["flow"])
+        columns = _without_filler(columns)
         self.columns = {name: values[order] for name, values in columns.items() if not np.isnan(values).all()}
         self.flows = self.columns["flow"]
         self.fit_at = lru_cache(maxsize=16)(self.fit)
@@ -61,6 +62,11 @@ class PumpCurve:
         if (np.diff(self.flows) == 0).any():
             raise InputError(
                 f"{self.name} gives one flow twice; keep one point for each flow, or, {_TELL_APART}"
+            )
+        if len(gaps := np.flatnonzero((heads[:-1] == 0) & (heads[1:] > 0))):
+            raise InputError(
+                f"{self.name} has a head of 0 at {self.flows[gaps[0]]:.4g} m3/s and more at a higher flow; "
+                "leave out a point that was not tested"
             )
         steps = np.diff(heads)
         rebounds = (steps[:-1] < 0) & (steps[1:] > FIT_TOLERANCE * heads.max())
@@ -135,6 +141,18 @@ def curves_of(table: Table) -> tuple[PumpCurve, ...]:
     return tuple(curves)
 
 
+def _without_filler(columns: dict[str, Floats]) -> dict[str, Floats]:
+    """Makers write 0 for "not tested". Only an efficiency can truly be 0, where there is no flow or no head."""
+    is_working = (columns["flow"] > 0) & (columns["head"] > 0)
+    # A column of nothing but zeros has no true ones.
+    is_untested = is_working | ~(columns.get("efficiency", is_working) > 0).any()
+    cannot_be_zero = {"npsh_required": True, "power": True, "efficiency": is_untested}
+    return {
+        name: np.where((values == 0) & cannot_be_zero.get(name, False), NAN, values)
+        for name, values in columns.items()
+    }
+
+
 def _held(table: Table, name: str) -> list[Entry]:
     """A column in which a blank repeats the entry above, as under a merged cell, until the next pump."""
     blanks = (None,) * table.row_count
@@ -155,7 +173,7 @@ def _by_speed(speeds: Floats, rows: NDArray[np.intp]) -> list[tuple[float, NDArr
     """One pump's rows by speed. A test sheet's slightly differing speeds are one curve, at their median."""
     distinct, which, counts = np.unique(speeds[rows], return_inverse=True, return_counts=True)
     are_curves = (counts[1:] >= 3) & (counts[:-1] >= 3)
-    joined = (distinct[1:] <= distinct[:-1] * (1 + _SLIP)) & ~are_curves
+    joined = (distinct[1:] <= distinct[:-1] * (1 + _MOTOR_SLIP)) & ~are_curves
     groups = np.cumsum([0, *~joined])[which]
     return [(float(np.median(speeds[rows[groups == at]])), rows[groups == at]) for at in np.unique(groups)]
 

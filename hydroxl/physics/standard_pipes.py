@@ -11,6 +11,9 @@ from hydroxl.physics.arrays import Real
 STEEL_SCHEDULES = ("5", "10", "20", "30", "40", "60", "80", "100", "120", "140", "160", "STD", "XS", "XXS",
                    "5S", "10S", "40S", "80S")  # fmt: skip
 MILL_TOLERANCE = 0.125
+# From DN 100 up, the NPS is the DN over 25.
+_SMALL_SIZES = {6: 0.125, 8: 0.25, 10: 0.375, 15: 0.5, 20: 0.75, 25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5, 80: 3,
+                90: 3.5}  # fmt: skip
 # ISO 4427: outside diameters in mm, and each SDR's place in the R10 series that fixes its wall.
 _PE_DIAMETERS = (32, 40, 50, 63, 75, 90, 110, 125, 140, 160, 180, 200, 225, 250, 280, 315, 355, 400, 450, 500,
                  560, 630, 710, 800, 900, 1000, 1200, 1400, 1600)  # fmt: skip
@@ -28,6 +31,11 @@ class StandardPipe(NamedTuple):
     wall_thickness: float | None
     pressure_rating: float | None
     material: str | None
+
+
+def nps_of(dn: int) -> float:
+    """The nominal size in inches of the steel pipe with this metric one; 0 if there is none."""
+    return dn / 25 if dn >= 100 else _SMALL_SIZES.get(dn, 0)
 
 
 @cache

@@ -44,8 +44,8 @@ def call(name, *arguments):
     return FUNCTIONS[name].call(*arguments)
 
 
-def read(name, value):
-    return read_named(WORDS, [name, value]).inputs[name]
+def read(label, value):
+    return read_named(WORDS, [label, value]).inputs[WORDS.label(label).quantity.name]
 
 
 def why(name, *arguments):

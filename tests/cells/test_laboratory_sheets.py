@@ -90,7 +90,7 @@ def test_a_sheet_gives_the_same_grading(columns, turn):
         ([[*SIZE, "<0.038"], ["% retained", *RETAINED]], "only the pan"),
         ([SIZE, ["% passing", 104, *PASSING[1:]]], "104 % but must be from 0 to 100 %"),
         ([["Sizes in mm", "D10", "D50"], [None, 0.1, 0.3]], "names a unit"),
-        ([SIZE, ["% Volume In", *RETAINED[:5]]], "no passing column"),
+        ([SIZE, ["% Volume In", *RETAINED[:5]]], "sum to 100 %"),
         ([["Size (um)", "850-2000", "425-850"], ["% passing", 90, 60]], "not a range"),
         ([SIZE, ["Size (µm)", *MICRONS[::-1]], FINER], "two columns for size"),
         ([["Size (mm)", CellError.REF, 1], ["% passing", 90, 60]], "row 1: size holds the error #REF!"),

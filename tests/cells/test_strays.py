@@ -27,7 +27,7 @@ IN_FEET = [[rate, head / 0.3048] for rate, head in CURVE]
         ([[["lift", "angle"], ["feets", None], [30, 0], [20, 0]]], '"feets" is not known'),
         (["lift", [["Lift, ft"], [30], [20]]], "lift [ft]"),
         (["lift [m]", [[30, "ft"]]], "lift [ft]"),
-        (["pump_curve", [["m3/s", "ft"], ["Q", "H"], *IN_FEET]], "head [ft]"),
+        (["pump_curve", [["m3/s and ft", None], ["Q", "H"], *IN_FEET]], "head [ft]"),
         (["pump_curve", [["WBC 54 (m3/s and ft)"], *IN_FEET]], "head [ft]"),
         ([[["cv", 20, "%", "by weight"]]], "name it cw"),
         ([[["cv", 0.1, None, "model", "kril"], ["lift", 10]]], "beside a block"),

@@ -1,6 +1,9 @@
 """A range that is one input: a pump curve, a sieve analysis, sections, a catalogue, readings."""
 
+from itertools import chain
 from typing import NamedTuple
+
+import numpy as np
 
 from hydroxl.cases.given import Unreadable
 from hydroxl.cases.quantity import Quantity
@@ -13,8 +16,10 @@ from hydroxl.cells.grids import Row, filled_columns, filled_rows, flat, transpos
 from hydroxl.cells.labels import Label, Vocabulary
 from hydroxl.cells.numerals import is_numeric, is_speed
 from hydroxl.cells.strays import doubting, units_named
+from hydroxl.cells.tables.deep_headers import with_header_joined
+from hydroxl.cells.tables.pipe_lists import Catalogue
 from hydroxl.cells.tables.pumps import PumpCurves
-from hydroxl.cells.tables.reader import TableReader
+from hydroxl.cells.tables.reader import Headed, TableReader
 from hydroxl.cells.tables.rheograms import Rheogram
 from hydroxl.cells.tables.routes import Branches, Route
 from hydroxl.cells.tables.sieves import SieveSheet
@@ -29,10 +34,9 @@ _READERS: dict[str, type[TableReader]] = {
     "length": Route,
     "chainage": Route,
     "from": Branches,
+    "name": Catalogue,
     "shear_rate": Rheogram,
 }
-# What sound tables name in their remarks, so that they may only warn.
-_ALSO_REMARKS = ("rubber", "ceramic", "basalt", "rpm", "id", "remark")
 
 
 class _Headed(NamedTuple):
@@ -53,15 +57,24 @@ def read_table(
     quantity: Quantity, rows: Grid, *, upright: bool = False, warnings: list[Unused] | None = None
 ) -> Table | Unreadable | None:
     """None if the range is blank. Unless known to be `upright`, a curve may run across the sheet."""
-    reader = _READERS.get(quantity.columns[0].name, TableReader)(quantity)
+    failures = []
     try:
         rows = filled_columns(filled_rows(rows, quantity.name))
-        table = _table(reader, rows, upright) if rows else None
     except InputError as error:
         return Unreadable(error.reason, type(error))
-    if warnings is not None:
-        warnings += dict.fromkeys(reader.warnings)
-    return table
+    kind = _READERS.get(quantity.columns[0].name, TableReader)
+    for form in chain([rows], with_header_joined(kind(quantity), rows)) if rows else ():
+        reader = kind(quantity)
+        try:
+            with np.errstate(all="ignore"):  # absurd numbers are refused once the table is whole
+                table = _table(reader, form, upright)
+        except InputError as error:
+            failures.append(Unreadable(error.reason, type(error)))
+            continue
+        if warnings is not None:
+            warnings += dict.fromkeys(reader.warnings)
+        return table
+    return failures[-1] if failures else None
 
 
 def _table(reader: TableReader, rows: Grid, upright: bool) -> Table:
@@ -128,12 +141,15 @@ def _labelled_fields(reader: TableReader, titles: Row, rows: Grid, header_at: in
     if not columns:
         raise InputError(f"{name} has a header but no values")
     optional = {each.name for each in reader.quantity.columns if not each.required} - set(reader.loose)
-    layout = read_columns(words, above, header, units, columns, f"a column of {name}", optional)
+    typed = reader.understood(list(map(Headed, header, units, columns)))
+    headings, units = [each.heading for each in typed], [each.unit for each in typed]
+    cells = [each.cells for each in typed]
+    layout = read_columns(words, above, headings, units, cells, f"a column of {name}", optional)
     for unused in layout.unused:
-        if all(field.label.quantity.name != unused.name for field in layout.fields):
-            if unused.choice not in _ALSO_REMARKS:
-                raise InputError(f"{name}: {unused.warning}")
-            reader.warn(unused.warning)
+        if unused.is_error:
+            raise InputError(f"{name}: {unused.warning}")
+        # The line's own value does not stand for a column.
+        reader.warnings.append(unused._replace(warning=f"{name}: {unused.warning}", unless_given=()))
     return layout.fields
 
 

@@ -46,18 +46,28 @@ class Opening(NamedTuple):
 
     size: float | None
     is_under: bool = False  # what passes this size
-    is_class: bool = False  # what lies between this size and a coarser
+    upper: float | None = None  # for what lies between this size and a coarser
+
+    @property
+    def is_class(self) -> bool:
+        return self.upper is not None
+
+
+def is_pan(cell: Cell) -> bool:
+    """Such as "Pan" or "Receiver/pan"."""
+    return all(part in PAN for part in stem(cell).split("/"))
 
 
 def opening_in(label: Label, cell: Cell) -> Opening:
-    if stem(cell) in PAN:
+    if is_pan(cell):
         return Opening(0.0)
     is_signed = label.quantity.name == "phi"
     if isinstance(cell, str) and len(cell) <= MAX_LABEL_LENGTH and not (is_signed or error_in(cell)):
         text = tidy(cell)
         if bounds := _CLASS.fullmatch(text):
             ends = (f"{bounds[1]} {bounds[2] or bounds[4]}", f"{bounds[3]} {bounds[4]}")
-            return Opening(min(_size(label, end.strip()) or 0.0 for end in ends), is_class=True)
+            lower, upper = sorted(_size(label, end.strip()) or 0.0 for end in ends)
+            return Opening(lower, upper=upper)
         if (sign := _UNDER.match(text) or _OVER.match(text)) and text[sign.end() :]:
             return Opening(_size(label, text[sign.end() :]), is_under=sign.re is _UNDER)
     if isinstance(cell, float | int) and cell < 0 and not is_signed:

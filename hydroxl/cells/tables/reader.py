@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from functools import cache
-from typing import ClassVar, TypeAlias
+from typing import ClassVar, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -12,11 +12,11 @@ from hydroxl.cases.table import Entry, Table, columns_wanted
 from hydroxl.cells.entries import Texts, read_range
 from hydroxl.cells.faults import PassedOn
 from hydroxl.cells.fields import Field, Unused, doubting_points
-from hydroxl.cells.grids import all_blank
+from hydroxl.cells.grids import Row, all_blank
 from hydroxl.cells.labels import Vocabulary
 from hydroxl.cells.numerals import is_numeric
 from hydroxl.cells.slips import TINY_PERCENTAGE, is_percentage, slips_in
-from hydroxl.cells.strays import metres_among_feet
+from hydroxl.cells.strays import is_rare_in_metres, metres_among_feet, metres_beside_bore
 from hydroxl.cells.text import is_dash
 from hydroxl.cells.units import fits
 from hydroxl.cells.values import Cell, Grid
@@ -28,12 +28,20 @@ ROUNDING = 0.005  # of a sum of shares, each given to a tenth of a percent
 _TWO_UNITS_AGREE = 0.01  # of a column's span
 
 
+class Headed(NamedTuple):
+    """A column as it was typed."""
+
+    heading: Cell
+    unit: Cell
+    cells: Row
+
+
 def extra(name: str, unit: str = "", *, is_text: bool = False) -> Quantity:
     return Quantity(name, unit, "", optional=True, is_text=is_text)
 
 
 class TableReader:
-    """For one table, once. The steps that a kind may change are `prepared`, `chosen` and `finished`."""
+    """For one table, once. A kind may change the steps `prepared`, `understood`, `chosen` and `finished`."""
 
     # Columns that are not declared, and that this kind turns into declared ones or passes over.
     extras: ClassVar[tuple[Quantity, ...]] = ()
@@ -54,6 +62,10 @@ class TableReader:
     def prepared(self, rows: Grid) -> Grid:
         """The same table with one header, and one column for each quantity."""
         return rows
+
+    def understood(self, columns: list[Headed]) -> list[Headed]:
+        """With a label in place of each heading whose meaning its cells settle, and without the spare columns."""
+        return columns
 
     def chosen(self, fields: list[Field]) -> list[Field]:
         """The fields that bear on the answer, with cells that can be read as numbers."""
@@ -100,7 +112,7 @@ class TableReader:
         return is_numeric(cell)
 
     def warn(self, warning: str, unless_given: str = "") -> None:
-        self.warnings.append(Unused(unless_given, f"{self.name}: {warning}"))
+        self.warnings.append(Unused(f"{self.name}: {warning}", (unless_given,)))
 
     def numbers(self, columns: Columns, name: str) -> Floats:
         """A column that may have no blank."""
@@ -122,8 +134,11 @@ class TableReader:
             raise InputError(f"{place}: {reason}")
         if is_percentage(unit, quantity):
             self._check_percentages(quantity.name, np.nan_to_num(np.asarray(values, float)))
-        for slip in slips_in(field, texts, others):
-            self.warn(f"{quantity.name} {slip.warning}")
+        for suspect in slips_in(field, texts, others):
+            self.warn(f"{quantity.name} {suspect.warning}")
+        if not quantity.is_text and np.any(is_rare_in_metres(quantity, values)):
+            for warning in metres_beside_bore(quantity.name, others):
+                self.warn(warning)
         entries: list[Entry] = (values if blank is None else np.where(blank, np.array(None), values)).tolist()
         return entries
 

@@ -1,16 +1,19 @@
 """A route as sections, a survey or branches, with surveyors' chainages and levels."""
 
 import re
+from itertools import islice
 from math import isclose, nan
 
 import numpy as np
 
-from hydroxl.cases.report import InputError
+from hydroxl.cases.report import ImpossibleInput, InputError
 from hydroxl.cells.fields import Field
-from hydroxl.cells.labels import is_total
+from hydroxl.cells.labels import is_total, stem
 from hydroxl.cells.numerals import is_numeric
+from hydroxl.cells.tables.pipe_lists import from_epanet, with_pipes, with_states
 from hydroxl.cells.tables.reader import (
     Columns,
+    Headed,
     TableReader,
     agree,
     dashes_blank,
@@ -22,6 +25,7 @@ from hydroxl.cells.tables.reader import (
 from hydroxl.cells.text import is_blank, quoted, tidy
 from hydroxl.cells.units import fits, input_conversion
 from hydroxl.cells.values import Cell
+from hydroxl.lines.missing_levels import drops_to_zero, missing_level, no_data_rows
 
 # Of each group, the first that a table has is read.
 _CHAINAGES = ("chainage", "distance", "plan_distance", "station")
@@ -48,6 +52,9 @@ class Route(TableReader):
 
     def is_number(self, cell: Cell) -> bool:
         return is_numeric(cell) or (isinstance(cell, str) and bool(_PLUS.fullmatch(cell.strip())))
+
+    def understood(self, columns: list[Headed]) -> list[Headed]:
+        return with_pipes(self.words, columns)
 
     def chosen(self, fields: list[Field]) -> list[Field]:
         fields = _with_pump_counts(self, without(fields, "position"))
@@ -82,6 +89,7 @@ class Route(TableReader):
         return [self._measured(each, bool(in_feet)) if named([each], *measured) else each for each in fields]
 
     def finished(self, columns: Columns) -> Columns:
+        self._check_levels(columns)
         if "cover" in columns:
             if self.numbers(columns, "cover").min() > _DEEPEST_TRENCH:
                 self.warn(f"its cover is over {_DEEPEST_TRENCH} m throughout; if it is in mm, head it [mm]")
@@ -111,6 +119,26 @@ class Route(TableReader):
     @property
     def _is_sections(self) -> bool:
         return self.quantity.columns[0].name == "length"
+
+    def _check_levels(self, columns: Columns) -> None:
+        """Refuse filler here, since a route that is too steep is told to change its units or its basis."""
+        for name in ("elevation", *_ENDS["lift"]):
+            levels = np.array(columns.get(name, ()), dtype=float)
+            for row in no_data_rows(levels):
+                raise ImpossibleInput(f"{self.name}, {missing_level(row, levels[row])}")
+        if "elevation" not in columns or columns.keys().isdisjoint(("chainage", "length")):
+            return
+        if "chainage" in columns:
+            chainages = np.array(columns["chainage"], dtype=float)
+        else:
+            lengths = np.nan_to_num(np.array(columns["length"], dtype=float))
+            chainages = np.cumsum(lengths) - lengths * bool(lengths[0] and not lengths[-1])
+        for row, slope in islice(drops_to_zero(chainages, np.array(columns["elevation"], dtype=float)), 1):
+            if slope > 1:
+                raise ImpossibleInput(f"{self.name}, {missing_level(row, 0)}")
+            # Levels that reach the line as they are get this warning there.
+            if "cover" in columns or "chainage" not in columns:
+                self.warn(missing_level(row, 0))
 
     def _one_of(self, fields: list[Field], names: tuple[str, ...]) -> list[Field]:
         """With the first of these that there is under the first name, and none of the rest."""
@@ -217,9 +245,15 @@ class Route(TableReader):
 class Branches(TableReader):
     extras = (extra("branch", is_text=True), extra("status", is_text=True), extra("valve", is_text=True))
 
+    def understood(self, columns: list[Headed]) -> list[Headed]:
+        return with_states(self.words, with_pipes(self.words, from_epanet(self, columns)))
+
     def chosen(self, fields: list[Field]) -> list[Field]:
-        if any(is_numeric(cell) for field in named(fields, "valve") for cell in field.cells):
+        valves = [cell for field in named(fields, "valve") for cell in field.cells]
+        if any(map(is_numeric, valves)):
             raise InputError(f'{self.name}: a number under "Valve" is ambiguous; write open or fitting_loss')
+        if not named(fields, "open") and any(stem(cell) in ("no", "n") for cell in valves):
+            self.warn('"no" under "Valve" shuts its pipe; head that column "open" if so, or else "note"')
         for name, others in (("name", ("branch",)), ("open", ("status", "valve"))):
             stand_ins = [] if named(fields, name) else named(fields, *others)
             fields = [

@@ -14,12 +14,12 @@ from hydroxl.cells.faults import PassedOn
 from hydroxl.cells.fields import Field
 from hydroxl.cells.grids import Row, all_blank, transposed
 from hydroxl.cells.headings import parts_of
-from hydroxl.cells.labels import Label, is_unit_heading, stem
+from hydroxl.cells.labels import Label, is_unit_heading
 from hydroxl.cells.limits import MAX_LABEL_LENGTH
 from hydroxl.cells.numerals import is_numeric
-from hydroxl.cells.synonyms import PAN
-from hydroxl.cells.tables.openings import Opening, opening_in
-from hydroxl.cells.tables.reader import ROUNDING, Columns, TableReader, extra, named, renamed
+from hydroxl.cells.tables.classes import EDGES, passing_by_class
+from hydroxl.cells.tables.openings import Opening, is_pan, opening_in
+from hydroxl.cells.tables.reader import ROUNDING, Columns, TableReader, dashes_blank, extra, named, renamed
 from hydroxl.cells.text import is_blank, is_dash, key_of, tidy
 from hydroxl.cells.units import is_unit
 from hydroxl.cells.values import Cell, Grid
@@ -44,6 +44,8 @@ _STATISTIC = re.compile(r"d\[[1-4];?[0-3]\]|span|uniformity|specificsurface|obsc
 class SieveSheet(TableReader):
     extras = (
         *(extra(name) for name in (*_SIZES[1:], "in_class")),
+        *(extra(name, "m") for name in EDGES),
+        extra("grading_limit", is_text=True),
         *(replace(extra(name), allowed=SHARE) for name in ("retained", "cumulative_retained", "cumulative")),
         *(
             extra(name, "kg")
@@ -66,6 +68,13 @@ class SieveSheet(TableReader):
 
     def chosen(self, fields: list[Field]) -> list[Field]:
         fields = list(map(self._as_share, fields))
+        if by_class := self._by_class(fields):
+            return by_class
+        if not named(fields, *_SIZES):
+            # What passes is counted up to a class's upper edge, and what is retained down to its lower.
+            edges = named(fields, "lower_size", "upper_size")
+            edge = named(edges, "upper_size" if named(fields, "passing") else "lower_size") or edges
+            fields += [renamed(each, self.words.quantities["size"]) for each in edge]
         sizes = sorted(named(fields, *_SIZES), key=_rank)
         amounts = sorted(
             named(fields, *_AMOUNTS), key=lambda field: _AMOUNTS.index(field.label.quantity.name)
@@ -77,9 +86,9 @@ class SieveSheet(TableReader):
         if not amounts:
             raise InputError(f"{self.name} has no passing column; add one, or the share or mass retained")
         rows = zip(*(field.cells for field in sizes), strict=True)
-        is_pan = [any(stem(cell) in PAN for cell in row) for row in rows]
+        pans = [any(map(is_pan, row)) for row in rows]
         best = [field for field in sizes if _rank(field) == _rank(sizes[0])]
-        openings = [self._openings(field, is_pan) for field in best]
+        openings = [self._openings(field, pans) for field in best]
         if any(each.is_class for each in openings[0]):
             amounts = [field for field in amounts if not named([field], "passing", "cumulative")]
             if not amounts:
@@ -93,10 +102,12 @@ class SieveSheet(TableReader):
                 Field(size._replace(unit="m" * bool(at)), self._sizes(each, name), field.problem)
                 for at, (field, each) in enumerate(zip(best, openings, strict=True))
             ),
-            *(_pan_dash_blank(field, is_pan) for field in named(amounts, name)),
+            *(_pan_dash_blank(field, pans) for field in named(amounts, name)),
         ]
 
     def finished(self, columns: Columns) -> Columns:
+        if "in_class" in columns:
+            return passing_by_class(self, columns)
         name = next((name for name in _AMOUNTS if name in columns), None)
         if "size" not in columns or name is None:
             return {}
@@ -121,6 +132,32 @@ class SieveSheet(TableReader):
             passing = [min(max(round(1 - share, 12), 0.0), 1.0) for share in above.tolist()]
             kept = [(size, share) for size, share in zip(sizes[order].tolist(), passing, strict=True) if size]
         return {"size": [size for size, _ in kept], "passing": [share for _, share in kept]}
+
+    def _by_class(self, fields: list[Field]) -> list[Field]:
+        """A laser sizer's share in each class, with the classes' edges; empty if the sheet is read as sieves."""
+        edges = named(fields, *EDGES)
+        shares = named(fields, "in_class") or named(fields, "retained") * bool(edges)
+        is_bounded = named(edges, "lower_size") and named(edges, "upper_size")
+        others = [each for each in named(fields, *_AMOUNTS) if each not in shares]
+        sizes = edges or sorted(named(fields, *_SIZES), key=_rank)[:1]
+        if not (shares and sizes) or (others and not is_bounded):
+            return []
+        shares = [renamed(dashes_blank(each), self.words.quantities["in_class"]) for each in shares]
+        if edges:
+            return [*edges, *shares]
+        openings = self._openings(sizes[0], list(map(is_pan, sizes[0].cells)))
+        # A sieve's pan, or a range of sizes, shows that each share lies above the size that is read.
+        if any(each.is_class or each.is_under or each.size == 0 for each in openings):
+            coarsest = max((each.upper or 0.0 for each in openings), default=0.0)
+            lower: list[Cell] = self._sizes(openings, "retained")
+            if coarsest > max(each.size or 0.0 for each in openings):
+                lower, shares = (
+                    [*lower, coarsest],
+                    [each._replace(cells=[*each.cells, None]) for each in shares],
+                )
+            return [Field(Label(self.words.quantities["lower_size"], "m"), lower, sizes[0].problem), *shares]
+        size = Label(self.words.quantities["size"], "m")
+        return [Field(size, [each.size for each in openings], sizes[0].problem), *shares]
 
     def _as_share(self, field: Field) -> Field:
         """A "mass" with no unit that is never above 1 is a share by mass."""
@@ -157,11 +194,11 @@ class SieveSheet(TableReader):
                 table.append([f"{size} {unit}" if unit and is_bare else size, share])
         return table
 
-    def _openings(self, field: Field, is_pan: list[bool]) -> list[Opening]:
+    def _openings(self, field: Field, pans: list[bool]) -> list[Opening]:
         openings = []
         for row, cell in enumerate(field.cells):
             try:
-                openings.append(Opening(0.0) if is_pan[row] else opening_in(field.label, cell))
+                openings.append(Opening(0.0) if pans[row] else opening_in(field.label, cell))
             except InputError as error:
                 place = f"{self.name}, row {row + 1}"
                 if isinstance(error.reason, PassedOn):
@@ -173,13 +210,13 @@ class SieveSheet(TableReader):
         """What is under the finest sieve is the pan. A share passing under any other size is that size's."""
         sieves = [each.size for each in openings if each.size and not each.is_under]
         sizes: list[Cell] = []
-        for size, is_under, _ in openings:
-            is_pan = is_under and bool(size and sieves) and isclose(size or 0, min(sieves), rel_tol=0.02)
-            if is_under and not is_pan and amount != "passing":
+        for size, is_under, *_ in openings:
+            is_finest = is_under and bool(size and sieves) and isclose(size or 0, min(sieves), rel_tol=0.02)
+            if is_under and not is_finest and amount != "passing":
                 raise InputError(
                     f"{self.name}: only the pan, under the finest sieve, can be written as below a size"
                 )
-            sizes.append(0.0 if is_pan else size)
+            sizes.append(0.0 if is_finest else size)
         return sizes
 
     def _coarser(self, name: str, amounts: Floats, has_pan: bool) -> Floats:
@@ -237,11 +274,11 @@ def _rank(field: Field) -> int:
         return 9 if name == "mesh" else 1 + _SIZES.index(name)
     if unit:
         return 5 if unit.casefold().startswith(("in", '"')) else 0
-    return 7 if all(is_numeric(cell) or stem(cell) in PAN for cell in field.cells) else 8
+    return 7 if all(is_numeric(cell) or is_pan(cell) for cell in field.cells) else 8
 
 
-def _pan_dash_blank(field: Field, is_pan: Row) -> Field:
-    pairs = zip(field.cells, is_pan, strict=True)
+def _pan_dash_blank(field: Field, pans: Row) -> Field:
+    pairs = zip(field.cells, pans, strict=True)
     return field._replace(cells=[None if pan and is_dash(cell) else cell for cell, pan in pairs])
 
 

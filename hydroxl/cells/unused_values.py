@@ -1,0 +1,165 @@
+"""Words under an unknown name are judged by what they are: a value that some input takes is no remark."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from hydroxl.cases.given import bare
+from hydroxl.cases.quantity import Quantity
+from hydroxl.cells.fields import Unused
+from hydroxl.cells.grids import distinct
+from hydroxl.cells.headings import words_of
+from hydroxl.cells.labels import Vocabulary, choice_in, keys_of, stem
+from hydroxl.cells.limits import MAX_LABEL_LENGTH
+from hydroxl.cells.numerals import is_speed
+from hydroxl.cells.synonyms import NOTES, OPEN_OR_SHUT, YES_OR_NO
+from hydroxl.cells.text import is_blank, is_dash, key_of, quoted, tidy
+from hydroxl.cells.values import Cell
+from hydroxl.media.catalogue import is_pipe_name
+
+BORES = ("diameter", "pipe", "outer_diameter")
+_NOTES = frozenset(keys_of(NOTES))
+_SAMPLE = 100  # distinct words of a column
+# One of these inputs' choices is unlikely to be anything else, even among remarks.
+_TELLING = ("model", "pipe_material", "carrier")
+# Sound tables name these materials in their remarks, as of a lining, so they only warn.
+_ALSO_LININGS = ("rubber", "ceramic", "basalt")
+# Choices that are also everyday words.
+_EVERYDAY = (*YES_OR_NO, "none", "power", "log", "plan", "angle", "levels", "metric", "us", "largest", "hi")
+_PART_OF_A_PIPE = re.compile(
+    r"(?:(?:hdpe|pe ?(?:100|80)?|steel|cs|pipe|ø|x) ?)*"
+    r"(?:(?:(?:dn|nps|nb|od|sdr|sch(?:edule)?\.?) ?[0-9][0-9./ -]*s?|[0-9]+ ?(?:mm )?nb|(?:sch )?(?:std|xx?s))"
+    r"(?:[ ,/]*(?:hdpe|pe ?(?:100|80)?|steel|cs|pipe|mm|pn ?[0-9.]+))*[ ,/]*)+",
+    re.IGNORECASE,
+)
+_RATING = re.compile(r"pn ?[0-9.]+", re.IGNORECASE)
+
+
+def unused_values(words: Vocabulary, label: Cell, cells: Sequence[Cell], *, is_aside: bool) -> list[Unused]:
+    """What to say of the cells under a name that is no input's.
+
+    Under an aside, such as "Description", only what would change the pipes is reported. Under "note", nothing is.
+    """
+    if stem(label) in _NOTES or (is_aside and not _is_route(words)):
+        return []
+    column = _Column(words, label, cells)
+    if is_aside:
+        return [*column.pipes(is_aside=True), *column.shut_pipes(is_aside=True)]
+    own = [*column.pipes(), *column.shut_pipes()]
+    return own or [*column.speeds(), *column.choices(), *column.names_in_tables()]
+
+
+class _Column:
+    def __init__(self, words: Vocabulary, label: Cell, cells: Sequence[Cell]) -> None:
+        self._inputs = words.quantities
+        self._label = label
+        self._is_one_cell = not words.of_columns and len(cells) - cells.count(None) == 1
+        texts = map(_text, distinct(cells)[:_SAMPLE])
+        self._texts = [text for text in dict.fromkeys(texts) if not is_dash(text)]
+        self._is_route = _is_route(words)
+
+    def _unused(self, text: str, mend: str, *inputs: str) -> Unused:
+        under = (
+            "has no label" if is_blank(self._label) else f"is under the unknown name {quoted(self._label)}"
+        )
+        warning = f"{quoted(text)} {under}, so it is not used; {mend}"
+        return Unused(warning, inputs, varies=len(self._texts) > 1)
+
+    def _misnamed(self, text: str, name: str) -> Unused:
+        return self._unused(text, f'label it "{name}" or "note"', name)
+
+    def _are_most(self, count: int) -> bool:
+        return 2 * count >= len(self._texts)
+
+    def pipes(self, *, is_aside: bool = False) -> Iterator[Unused]:
+        if "pipe" not in self._inputs:
+            return
+        if name := next(filter(is_pipe_name, self._texts), None):
+            unused = self._misnamed(name, "pipe")
+            yield unused._replace(unless_given=BORES) if is_aside else unused
+        elif is_aside:
+            return
+        elif part := next(filter(_PART_OF_A_PIPE.fullmatch, self._texts), None):
+            mend = (
+                'give whole names, such as "DN250 Sch 40" or "PE100 315 SDR17", as "pipe", or label it "note"'
+            )
+            yield self._unused(part, mend, *BORES)
+        elif rating := next(filter(_RATING.fullmatch, self._texts), None):
+            mend = 'give its number as "pressure_rating [bar]", or label it "note"'
+            yield self._unused(rating, mend, "pressure_rating", "pipe")
+
+    def shut_pipes(self, *, is_aside: bool = False) -> Iterator[Unused]:
+        if not self._is_route:
+            return
+        is_network = "open" in self._inputs
+        if shut := next((text for text in self._texts if OPEN_OR_SHUT.get(key_of(text)) is False), None):
+            mend = (
+                'if the pipe is shut, label it "open"' if is_network else "only a row of branches can be shut"
+            )
+            yield self._unused(shut, f'{mend}; else label it "note"', "open")
+        elif is_network and not is_aside:
+            answers = [text for text in self._texts if key_of(text) in YES_OR_NO]
+            if answers and self._are_most(len(answers)):
+                mend = 'label it "open" if yes means open, "shut" if yes means shut, or else "note"'
+                yield self._unused(answers[0], mend, "open")
+
+    def speeds(self) -> Iterator[Unused]:
+        if "pump_speed" in self._inputs and (speed := next(filter(is_speed, self._texts), None)):
+            yield self._misnamed(speed, "pump_speed")
+
+    def choices(self) -> Iterator[Unused]:
+        inputs = {**_line_inputs(), **self._inputs} if self._is_route else self._inputs
+        said = set()
+        for name, quantity in inputs.items():
+            text, choice = self._choice_of(quantity) if quantity.choices else ("", "")
+            if not text or text in said:
+                continue
+            said.add(text)
+            if name in self._inputs:
+                is_error = name == "pipe_material" and choice not in _ALSO_LININGS
+                yield self._misnamed(text, name)._replace(is_error=is_error)
+            else:
+                yield self._unused(text, f'{name} is one input for the whole line, so label this "note"')
+
+    def _choice_of(self, quantity: Quantity) -> tuple[str, str]:
+        """The first word that would change this input, and the choice that it names."""
+        chosen = {text: choice for text in self._texts if (choice := _choice_in(quantity, text))}
+        if quantity.name not in _TELLING and not self._are_most(len(chosen)):
+            return "", ""
+        is_meant = len(set(chosen.values())) > 1 or (
+            isinstance(self._label, str) and not words_of(self._label).isdisjoint(quantity.name.split("_"))
+        )
+        for text, choice in chosen.items():
+            fills_column = choice == "yes" and not self._is_one_cell
+            if choice != quantity.default and (key_of(text) not in _EVERYDAY or is_meant or fills_column):
+                return text, choice
+        return "", ""
+
+    def names_in_tables(self) -> Iterator[Unused]:
+        """Any word may be the name of a curve or a pipe in another of the call's tables."""
+        for name in filter(self._inputs.__contains__, ("pump", "pipe") if self._texts else ()):
+            if name == "pipe" or "pump_curve" in self._inputs or self._is_route:
+                names = frozenset(map(bare, self._texts))
+                yield self._misnamed(self._texts[0], name)._replace(if_named=(name, names))
+
+
+def _is_route(words: Vocabulary) -> bool:
+    """Whether these are the columns of sections, a survey or branches."""
+    return words.of_columns and "fitting_loss" in words.quantities
+
+
+def _text(cell: Cell) -> str:
+    if isinstance(cell, bool):
+        return quoted(cell)
+    return tidy(cell) if isinstance(cell, str) and len(cell) <= MAX_LABEL_LENGTH else ""
+
+
+def _choice_in(quantity: Quantity, text: str) -> str | None:
+    if "yes" in quantity.choices and key_of(text) in YES_OR_NO:
+        return "yes" if YES_OR_NO[key_of(text)] else "no"
+    return choice_in(quantity, text)
+
+
+def _line_inputs() -> dict[str, Quantity]:
+    from hydroxl.models import INPUTS  # late, so that a cold start stays short
+
+    return INPUTS
