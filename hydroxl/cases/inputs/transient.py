@@ -2,7 +2,7 @@
 
 from math import inf
 
-from hydroxl.cases.inputs.hints import IN_MM
+from hydroxl.cases.inputs.hints import IN_BAR, IN_MM
 from hydroxl.cases.quantity import NON_NEGATIVE, POSITIVE, SHARE, Quantity, Range, Usual
 
 VALVE_CLOSURE, PUMP_TRIP, NO_EVENT = EVENTS = ("valve closure", "pump trip", "none")
@@ -28,8 +28,10 @@ TRANSIENT = (
              usual=Usual(0, 600, _IN_SECONDS)),
     Quantity("check_valve", "", "Whether a check valve stops reverse flow through each centrifugal station",
              default="yes", is_text=True, choices=("yes", "no")),
-    Quantity("relief_diameter", "m", "Bore of a relief that opens to the air at relief_pressure", POSITIVE,
+    Quantity("relief_diameter", "m", "Bore of a relief that opens to the air", POSITIVE,
              optional=True, usual=Usual(0.003, 1.5, IN_MM)),
+    Quantity("relief_set_pressure", "Pa", "Gauge pressure at which it opens (relief_pressure)", POSITIVE,
+             optional=True, usual=Usual(5e4, inf, IN_BAR)),
     Quantity("relief_type", "", "A valve shuts again, and a disc stays open", default="valve", is_text=True,
              choices=("valve", RUPTURE_DISC)),
     Quantity("relief_at", "", 'The name of the row where the relief stands, or "valve" (every station)',

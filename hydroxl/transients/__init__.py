@@ -1,0 +1,1 @@
+"""Water hammer in a line, by the method of characteristics."""

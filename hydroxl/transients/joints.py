@@ -1,0 +1,147 @@
+"""A place of no length where pumps, a valve and fittings stand in series, for a batch of like cases."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from hydroxl.physics.arrays import Floats, Real, anywhere, maximum, where
+from hydroxl.transients.drives import Impeller, Passage, Piston
+from hydroxl.transients.faces import Face, Tank
+from hydroxl.transients.grid import Grid
+from hydroxl.transients.pipeline import DUTY, Centrifugal, Displacement, Valve
+
+_SHUT = 1e-15
+_MOST_ITERATIONS = 40
+
+
+def stacked(values: Sequence[Any]) -> Any:
+    """The cases along a last axis. One case has none, so that its boundaries are worked in scalars."""
+    return np.float64(values[0]) if len(values) == 1 else np.stack(values, axis=-1)
+
+
+def _merged(devices: Sequence[Any]) -> Any:
+    """One device for the batch. Its place and its switches are the same in every case."""
+    fields = zip(*devices, strict=True)
+    return type(devices[0])(*(each[0] if isinstance(each[0], int) else stacked(each) for each in fields))
+
+
+class Junction:
+    def __init__(self, grids: Sequence[Grid], number: int) -> None:
+        lines = [grid.line for grid in grids]
+        legs, points, self._before, self._after = grids[0].joints[number]
+        self._time_step = stacked([grid.time_step for grid in grids])
+        self._step_volume = self._time_step * stacked([line.flow for line in lines])
+        air, vapour = stacked([line.air for line in lines]), stacked([line.vapour_pressure for line in lines])
+
+        def here(devices: Sequence[Sequence[Any]]) -> list[Any]:
+            return [_merged(each) for each in zip(*devices, strict=True) if each[0].point in points]
+
+        def face(node: int, reach: int) -> Face:
+            pressure = stacked([grid.pressures[node] for grid in grids])
+            surge = stacked([grid.reaches.surges[reach] for grid in grids])
+            return Face(pressure, surge, self._step_volume, air, vapour)
+
+        self._loss = stacked([line.losses[legs].sum() for line in lines])
+        self._losses: Any = None
+        self._valve: Valve | None = next(
+            iter(here([[line.valve] if line.valve else [] for line in lines])), None
+        )
+        pump = next(iter(here([line.pumps for line in lines])), None)
+        self.drive = Passage()
+        # A displacement pump's flow owes nothing to its suction.
+        self._source: Tank | None = None
+        rise = 0.0
+        if isinstance(pump, Centrifugal):
+            self.drive, rise = Impeller(pump, self._time_step), pump.rises[DUTY]
+        elif isinstance(pump, Displacement):
+            self.drive, self._source = Piston(pump), Tank(pump.most_pressure)
+
+        self.downstream: Face | Tank
+        if self._after is None:
+            self.downstream = Tank(stacked([grid.pressures[self._before] for grid in grids]) - self._loss)
+        else:
+            self.downstream = face(self._after, self._after)
+        self.upstream: Face | Tank
+        if self._before is None:
+            self.upstream = Tank(self.downstream.free + self._loss - rise)
+        else:
+            self.upstream = face(self._before, self._before - 1)
+        for device in here([(*line.reliefs, *line.vessels) for line in lines]):
+            side = self.upstream if device.is_upstream else self.downstream
+            assert isinstance(side, Face)
+            side.add(device)
+        self._is_plain = self.upstream.is_plain and self.downstream.is_plain
+        self.flow: Real = 1 + 0 * self._loss
+        # What has come back in through the outlet, in steps of the steady flow.
+        self._drawn = self._most_drawn = 0 * self._loss
+
+    @property
+    def faces(self) -> dict[int, Face]:
+        sides = ((self._before, self.upstream), (self._after, self.downstream))
+        return {node: side for node, side in sides if node is not None and isinstance(side, Face)}
+
+    @property
+    def drawn_back(self) -> Real:
+        drawn: Real = self._most_drawn * self._step_volume
+        return drawn
+
+    def prepare(self, times: Floats) -> None:
+        """The valve's loss at each of the coming steps."""
+        valve = self._valve
+        if valve is None:
+            return
+        openings = valve.openings[0] + 0 * times
+        for at in range(1, len(valve.times)):
+            span = np.maximum(valve.times[at] - valve.times[at - 1], 1e-30)
+            progress = np.clip((times - valve.times[at - 1]) / span, 0, 1)
+            openings += progress * (valve.openings[at] - valve.openings[at - 1])
+        openings = np.maximum(np.maximum(openings, 0) ** valve.exponent, _SHUT)
+        self._losses = self._loss + valve.loss * (1 / (openings * openings) - 1)
+
+    def step(self, row: int, time: Real, forward: Floats, backward: Floats, doubled: Floats) -> None:
+        """From the waves that arrive at its nodes, put twice their pressures in `doubled`."""
+        upstream, downstream, drive = self.upstream, self.downstream, self.drive
+        if isinstance(upstream, Face):
+            upstream.meet(forward[self._before])
+        if isinstance(downstream, Face):
+            downstream.meet(backward[self._after])
+        loss = self._loss if self._losses is None else self._losses[row]
+        source = self._source or upstream
+        drive.start_step(time)
+        if self._is_plain:
+            flow = drive.flow(source.free - downstream.free, source.surge + downstream.surge, loss)
+        if not self._is_plain or self._parts(flow):
+            flow = self._iterated(source, loss)
+        drive.end_step(flow, time)
+        self.flow = flow
+        if isinstance(upstream, Face):
+            doubled[self._before] = 2 * upstream.settle(-flow)
+        if isinstance(downstream, Face):
+            doubled[self._after] = 2 * downstream.settle(flow)
+        elif self._valve is None:
+            self._drawn = maximum(self._drawn - flow, 0.0)
+            self._most_drawn = maximum(self._most_drawn, self._drawn)
+
+    def _parts(self, flow: Real) -> bool:
+        upstream, downstream = self.upstream, self.downstream
+        return (isinstance(upstream, Face) and anywhere(upstream.free < upstream.surge * flow)) or (
+            isinstance(downstream, Face) and anywhere(downstream.free + downstream.surge * flow < 0)
+        )
+
+    def _iterated(self, source: Face | Tank, loss: Real) -> Real:
+        """Newton's method on the faces' responses, kept within a bracket as they have corners."""
+        flow = self.flow
+        low: Real = -np.inf
+        high: Real = np.inf
+        for _ in range(_MOST_ITERATIONS):
+            (before, drawn), (after, fed) = source.response(-flow), self.downstream.response(flow)
+            better = self.drive.flow(before - after + (drawn + fed) * flow, drawn + fed, loss)
+            is_moving = abs(better - flow) > 1e-7
+            if not anywhere(is_moving):
+                return better
+            low, high = where(better > flow, flow, low), where(better < flow, flow, high)
+            # A held face offers no stiffness, so the first guess from it may be far out.
+            better = flow + np.clip(better - flow, -1 - abs(flow), 1 + abs(flow))
+            flow = where(is_moving, where((better > low) & (better < high), better, (low + high) / 2), flow)
+        return flow

@@ -1,0 +1,202 @@
+"""Follows cases through time, in batches, and keeps only their extremes."""
+
+from collections.abc import Iterator, Sequence
+from math import ceil
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from hydroxl.physics.arrays import Floats
+from hydroxl.transients.drives import Impeller
+from hydroxl.transients.grid import Grid, Samples
+from hydroxl.transients.waves import Waves
+
+# Nodes times cases that stay in the processor's cache, and the pressures held between looks at the extremes.
+_BATCH, _BUFFER = 14_000, 200_000
+# Pascals above the vapour pressure, below which the column has parted.
+PARTED = 1000.0
+# A peak has not passed if the envelope grew by this share of its width in the last quarter of the planned time.
+_GROWTH = 0.01
+# Pressures within this share of one another are the same peak.
+_SAME = 1e-6
+
+
+class Job(NamedTuple):
+    """A run lasts `steps`, and up to `most_steps` while its peaks have not passed."""
+
+    grid: Grid
+    steps: int
+    most_steps: int
+
+
+class Moment(NamedTuple):
+    node: int
+    time: float
+
+
+class Run(NamedTuple):
+    """`highs`, `lows` and `cavities` are of each node; `shut_at` and `pump_losses` are by a station's point."""
+
+    grid: Grid
+    steps: int
+    has_passed: bool
+    is_parted: bool
+    highs: Floats
+    lows: Floats
+    cavities: Floats
+    highest: Moment
+    lowest: Moment
+    greatest_air: float
+    spilled: float
+    drawn_back: float
+    shut_at: dict[int, float]
+    pump_losses: dict[int, float]
+
+
+def run_all(jobs: Sequence[Job]) -> list[Run]:
+    alike: dict[object, list[int]] = {}
+    for number in sorted(range(len(jobs)), key=lambda number: jobs[number].steps):
+        grid = jobs[number].grid
+        alike.setdefault((*grid.joints, *(type(pump) for pump in grid.line.pumps)), []).append(number)
+    runs: dict[int, Run] = {}
+    for numbers in alike.values():
+        batches = min(ceil(len(numbers) * len(jobs[numbers[0]].grid.pressures) / _BATCH), len(numbers))
+        for batch in np.array_split(numbers, batches):
+            # The joints of a few cases are quicker in scalars.
+            for part in np.array_split(batch, len(batch) if len(batch) < 3 else 1):
+                runs.update((part[case], run) for case, run in _Batch([jobs[at] for at in part]).runs())
+    return [runs[number] for number in range(len(jobs))]
+
+
+class _Leader:
+    """The greatest of a score over all nodes, with where and when it was first reached."""
+
+    def __init__(self, scores: Floats) -> None:
+        self.best, self.nodes = scores.max(axis=0), scores.argmax(axis=0)
+        self.steps = np.zeros(len(self.best), np.intp)
+
+    def follow(self, scores: Floats, signed: Floats, sign: float, start: int, most: float = np.inf) -> None:
+        """`scores` are each node's best in the rows `signed`, which follow the step `start`."""
+        best = scores.max(axis=0)
+        cases = np.flatnonzero(best > self.best + _SAME * abs(self.best))
+        if len(cases):
+            self.best[cases] = best[cases]
+            self.nodes[cases] = nodes = scores[:, cases].argmax(axis=0)
+            series = np.minimum(sign * signed[:, nodes, cases], most)
+            top = series.max(axis=0)
+            self.steps[cases] = start + 1 + (series >= top - _SAME * abs(top)).argmax(axis=0)
+
+
+class _Batch:
+    """Pressures here are doubled, as the time step gives them, and are nodes by cases even for one case."""
+
+    def __init__(self, jobs: Sequence[Job]) -> None:
+        self.jobs = jobs
+        self.waves = Waves([job.grid for job in jobs])
+        steady = 2 * np.stack([job.grid.pressures for job in jobs], axis=-1)
+        self.highs, self.lows, self.now = steady.copy(), steady.copy(), steady
+        self._valleys = 2 * np.stack([_valleys(job.grid) for job in jobs], axis=-1)
+        self._highest = _Leader(steady + self._valleys)
+        self._lowest = _Leader(np.minimum(-steady, -2 * PARTED))
+
+    def runs(self) -> Iterator[tuple[int, Run]]:
+        jobs, waves = self.jobs, self.waves
+        buffer = np.empty((min(max(_BUFFER // self.highs.size, 4), 256), *self.highs.shape))
+        quarters = [max(job.steps // 4, 1) for job in jobs]
+        looks = {case: max(job.steps - quarters[case], 1) for case, job in enumerate(jobs)}
+        seen: dict[int, tuple[Floats, Floats, Floats]] = {}
+        while looks:
+            self._advance(buffer[: min(looks.values()) - waves.steps])
+            for case in [case for case, step in looks.items() if step == waves.steps]:
+                flows = np.array([_of(junction.flow, case) for junction in waves.junctions])
+                state = self.highs[:, case].copy(), self.lows[:, case].copy(), flows
+                has_passed = case in seen and _has_passed(seen[case], state)
+                is_parted = self._is_parted(case)
+                is_done = has_passed and not is_parted
+                if waves.steps >= (jobs[case].steps if is_done else jobs[case].most_steps):
+                    del looks[case]
+                    yield case, self._run(case, has_passed, is_parted)
+                else:
+                    seen[case], looks[case] = state, min(waves.steps + quarters[case], jobs[case].most_steps)
+
+    def _advance(self, rows: Floats) -> None:
+        start = self.waves.steps
+        self.waves.advance(rows if len(self.jobs) > 1 else rows[..., 0])
+        highs, lows, self.now = rows.max(axis=0), rows.min(axis=0), rows[-1]
+        np.maximum(self.highs, highs, out=self.highs)
+        np.minimum(self.lows, lows, out=self.lows)
+        self._highest.follow(highs + self._valleys, rows, 1.0, start)
+        self._lowest.follow(np.minimum(-lows, -2 * PARTED), rows, -1.0, start, -2 * PARTED)
+
+    def _is_parted(self, case: int) -> bool:
+        return bool(self.now[:, case].min() < 2 * PARTED)
+
+    def _run(self, case: int, has_passed: bool, is_parted: bool) -> Run:
+        grid, junctions = self.jobs[case].grid, self.waves.junctions
+        lows = self.lows[:, case] / 2
+        gas = self.waves.gas.reshape(self.lows.shape)[:, case]
+        cavities = np.where(lows < PARTED, gas / np.maximum(lows, 1e-30), 0.0)
+        faces = {node: face for junction in junctions for node, face in junction.faces.items()}
+        for node, face in faces.items():
+            cavities[node] = _of(face.greatest_cavity, case)
+        impellers = {each.drive.point: each.drive for each in junctions if isinstance(each.drive, Impeller)}
+        highest, lowest = (
+            Moment(int(each.nodes[case]), int(each.steps[case]) * grid.time_step)
+            for each in (self._highest, self._lowest)
+        )
+        return Run(
+            *(
+                grid,
+                self.waves.steps,
+                has_passed,
+                is_parted,
+                self.highs[:, case] / 2,
+                lows,
+                cavities,
+                highest,
+                lowest,
+            ),
+            greatest_air=max(_of(face.greatest_air, case) for face in faces.values()),
+            spilled=sum(_of(face.spilled, case) for face in faces.values()),
+            drawn_back=_of(junctions[-1].drawn_back, case),
+            shut_at={point: _of(pump.shut_at, case) for point, pump in impellers.items()},
+            pump_losses={point: _of(pump.greatest_loss, case) for point, pump in impellers.items()},
+        )
+
+
+def _of(values: Any, case: int) -> float:
+    return float(values[case] if np.ndim(values) else values)
+
+
+def _valleys(grid: Grid) -> Floats:
+    """The most by which the steady pressure near each node passes the node's own."""
+    samples, depths = grid.sampled(), np.zeros(len(grid.pressures))
+    nearest = samples.left + (samples.share > 0.5)
+    np.maximum.at(depths, nearest, samples.steady - grid.pressures[nearest])
+    return depths
+
+
+def _has_passed(before: tuple[Floats, Floats, Floats], after: tuple[Floats, Floats, Floats]) -> bool:
+    """Whether the envelope has stopped growing, and the column is not still slowing toward a reversal."""
+    (old_highs, old_lows, old_flows), (highs, lows, flows) = before, after
+    growth = max((highs - old_highs).max(), (old_lows - lows).max())
+    is_slowing = flows.min() >= 0 and flows.max() > 0.02 and flows.max() < old_flows.max() - 0.02
+    return bool(growth <= _GROWTH * (highs - lows).max() + 1.0 and not is_slowing)
+
+
+def trace(run: Run, sample: Samples) -> tuple[Floats, Floats, Floats]:
+    """The run again, for the times, pressures and flows at one place."""
+    grid, reach, share = run.grid, int(sample.left[0]), float(sample.share[0])
+    waves, buffer = Waves([grid]), np.empty((256, len(grid.pressures)))
+    ends, arrivals = np.empty((2, run.steps + 1, 2))
+    ends[0], arrivals[0] = (
+        grid.pressures[reach : reach + 2],
+        (waves.backward[reach], waves.forward[reach + 1]),
+    )
+    for start in range(1, run.steps + 1, len(buffer)):
+        rows = buffer[: run.steps + 1 - start]
+        waves.advance(rows, (reach, arrivals[start:]))
+        ends[start : start + len(rows)] = rows[:, reach : reach + 2] / 2
+    flows = (ends - arrivals) @ (1 - share, -share) / waves.surges[reach]
+    pressures = np.maximum(sample.steady[0] + (ends - ends[0]) @ (1 - share, share), 0)
+    return np.arange(run.steps + 1) * grid.time_step, pressures, flows
