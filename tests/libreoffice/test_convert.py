@@ -149,7 +149,7 @@ def test_array_formula(saved, area):
 
 def test_add_in_paths_are_dropped(saved):
     assert books.values(saved, "Plain")["B1"].value == 7
-    assert books.formula(saved, "Plain", "B1") == "=HT_SAME(1)+HT_SAME(2)+HT_SAME(4)"
+    assert books.formula(saved, "Plain", "B1") == "=HT_SAME(1)+HT_SAME(2)+HT_SAME(3)+HT_SAME(1)"
 
 
 def test_spill_references_become_ranges(saved):
