@@ -34,7 +34,7 @@ DUTY = (
 PIPE = (
     Quantity("diameter", "m", "Bore, inside any lining", POSITIVE, usual=Usual(0.005, 3, IN_MM)),
     Quantity("pipe", "", "A catalogue pipe by name, in place of diameter: PE100 630 SDR17, NPS 12 Sch 40",
-             optional=True, is_text=True, replaces=("diameter", "wall_thickness", "pipe_modulus")),
+             optional=True, is_text=True, replaces=("diameter",)),
     Quantity("length", "m", "Length along the pipe", POSITIVE),
     Quantity("lift", "m", "Height of the outlet above the sump level; negative downhill", default=0.0),
     Quantity("angle", "deg", "Slope of the pipe, positive uphill; it changes friction, not lift",
@@ -47,7 +47,7 @@ PIPE = (
     Quantity("roughness", "m", "Equivalent sand roughness (by pipe_material)", NON_NEGATIVE, optional=True,
              usual=Usual(0, 0.005, IN_MM)),
     Quantity("pipe_material", "", "What the slurry touches (the catalogue pipe's material, or steel)",
-             optional=True, is_text=True, replaces=("roughness",),
+             optional=True, is_text=True,
              choices=("steel", "worn steel", "polyethylene", "polyurethane", "rubber", "ceramic", "basalt")),
     Quantity("service_hours", "h", "Hours that a polyurethane lining has run", NON_NEGATIVE, 0.0),
     Quantity("lining_thickness", "m", "Lining, taken off a catalogue pipe's bore on each side", NON_NEGATIVE,
