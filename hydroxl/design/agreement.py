@@ -1,14 +1,39 @@
-"""How far the models that apply to a line differ on its friction loss."""
+"""How far the models that suit a line's slurry differ on its friction loss."""
 
 from collections.abc import Callable
+from functools import reduce
 from typing import NamedTuple
 
 from hydroxl.cases.concerns import MODEL_AGREEMENT
 from hydroxl.lines.along import in_any
 from hydroxl.lines.flowing import Flowing
-from hydroxl.models import model_name, peers
+from hydroxl.models import model_name
 from hydroxl.models.base import ClearCarrier
-from hydroxl.physics.arrays import NAN, ZERO, Mask, Real, anywhere, is_nan, negate
+from hydroxl.models.comparison import loss_peers
+from hydroxl.physics.arrays import (
+    NAN,
+    ONE,
+    ZERO,
+    Mask,
+    Real,
+    Text,
+    absolute,
+    anywhere,
+    maximum,
+    minimum,
+    negate,
+    text_where,
+    where,
+)
+from hydroxl.physics.ramps import drawn_toward
+
+
+class _Other(NamedTuple):
+    """Another model's mean gradient over the chosen one's: as it counts, and in full in the legs that it suits."""
+
+    counted: Real
+    full: Real
+    suits: Mask
 
 
 class Agreement(NamedTuple):
@@ -16,43 +41,102 @@ class Agreement(NamedTuple):
 
     spread: Real
     applies: Mask
+    others: dict[str, _Other]
+
+
+def _others(flowing: Flowing) -> dict[str, _Other]:
+    line = flowing.line
+    own = {run: run.gradient(flowing.flow) for run in line.pipes}
+    found = {run: loss_peers(run.model, run.velocity(flowing.flow)) for run in line.pipes}
+
+    def ratio(name: str, power: Callable[[Real], Real]) -> Real:
+        def gradient(run: object) -> Real:
+            peer = found[run].get(name)
+            return drawn_toward(own[run], peer.gradient, power(peer.weight)) if peer else own[run]
+
+        return flowing.mean(line.each(gradient, valves=ZERO)) / flowing.gradient
+
+    return {
+        name: _Other(
+            ratio(name, lambda weight: weight),
+            ratio(name, lambda weight: where(weight > 0, 1.0, 0.0)),
+            in_any(
+                line.each(
+                    lambda run, name=name: name in found[run] and found[run][name].weight > 0, valves=False
+                )
+            ),
+        )
+        for name in sorted({name for peers in found.values() for name in peers})
+    }
+
+
+def agreement(flowing: Flowing) -> Agreement:
+    """It does not apply to a calibrated model, to the only one that suits, in a gas or a riser, or over a deposit."""
+    line = flowing.line
+    comparable: Mask = False
+    if not isinstance(line.first.model, ClearCarrier):
+        comparable = in_any(
+            line.each(lambda run: run.model.is_comparable(run.velocity(flowing.flow)), valves=False)
+        )
+    others = _others(flowing) if anywhere(comparable) else {}
+    ratios = [ONE + 0 * flowing.gradient, *(other.counted for other in others.values())]
+    applies: Mask = False
+    for other in others.values():
+        applies = applies | (comparable & other.suits)
+    return Agreement(
+        where(applies, reduce(maximum, ratios) / reduce(minimum, ratios) - 1, NAN), applies, others
+    )
+
+
+def model_spread(flowing: Flowing) -> Real:
+    found = agreement(flowing)
+    return where(found.applies, found.spread, 0 * flowing.gradient)
 
 
 def peer_gradients(flowing: Flowing) -> dict[str, Real]:
     """The mean gradient of each other model, as it counts toward the spread; NaN where it does not count."""
-    line = flowing.line
-    if isinstance(line.first.model, ClearCarrier):
-        return {}
-    found = {run: peers.gradients(run.model, run.velocity(flowing.flow)) for run in line.pipes}
-
-    def mean(name: str) -> Real:
-        return flowing.mean(line.each(lambda run: found[run].get(name, NAN), valves=ZERO))
-
-    return {name: mean(name) for name in sorted({name for each in found.values() for name in each})}
+    others = agreement(flowing).others
+    return {name: where(other.suits, other.counted * flowing.gradient, NAN) for name, other in others.items()}
 
 
-def model_spread(flowing: Flowing) -> Real:
-    if isinstance(flowing.line.first.model, ClearCarrier):
-        return 0 * flowing.gradient
-    return peers.spread(flowing.gradient, peer_gradients(flowing).values())
-
-
-def agreement(flowing: Flowing) -> Agreement:
-    spread = model_spread(flowing)
-    return Agreement(spread, negate(is_nan(spread)))
+def _furthest(others: dict[str, _Other], sign: float) -> tuple[Text, Real, Real]:
+    """The name of the highest, or with a `sign` of −1 the lowest, and its ratio as counted and in full."""
+    chosen: Text = ""
+    counted: Real = ONE
+    full: Real = ONE
+    for name, other in others.items():
+        beyond = sign * (other.counted - counted) > 0
+        chosen = text_where(beyond, name, chosen)
+        counted, full = where(beyond, other.counted, counted), where(beyond, other.full, full)
+    return chosen, counted, full
 
 
 def review_agreement(flowing: Flowing, works_at: Callable[[Real], Mask] | None = None) -> None:
-    """As HT_CHECK judges it, so that the two never differ."""
-    line, given = flowing.line, flowing.line.given
-    cases = in_any(line.each(lambda run: run.model.is_comparable(run.velocity(flowing.flow)), valves=False))
-    if not anywhere(cases):
+    """`works_at` says whether the line would still run clear of deposition with its friction times a factor."""
+    given = flowing.line.given
+    spread, applies, others = agreement(flowing)
+    if not anywhere(applies):
         return
-    spread, limit = model_spread(flowing), given.number("max_model_spread")
+    limit = given.number("max_model_spread")
+    is_wide = spread > limit
+    if not anywhere(is_wide):
+        return
+    (highest, above, most), (lowest, below, least) = _furthest(others, 1), _furthest(others, -1)
+    is_higher = above * below >= 1
+    outcome: Text = "and this flow would need that much more friction head"
+    if works_at:
+        fails = (above > 1) & negate(works_at(where(is_wide, most, ONE)))
+        is_higher = is_higher | fails
+        outcome = text_where(
+            fails, "and under it the design would not work", "but the design would still work"
+        )
     given.warn(
-        cases & (spread > limit),
-        "{} and the other models that apply disagree on the loss by {:.0%}, more than max_model_spread, "
-        "{:.0%}; compare them, and calibrate one",
-        *(model_name(given), spread, limit),
+        is_wide,
+        "the models that suit this slurry disagree on the loss by {:.0%}, more than max_model_spread, {:.0%}: "
+        "{} reads {:.0%} {} than {}, {}; calibrate one on a loop test",
+        *(spread, limit, text_where(is_higher, highest, lowest), absolute(where(is_higher, most, least) - 1)),
+        text_where(is_higher, "higher", "lower"),
+        model_name(given),
+        text_where(is_higher, outcome, "so under it the design would still work, with head to spare"),
         check=MODEL_AGREEMENT,
     )

@@ -79,7 +79,7 @@ class Reading:
 
     @lazy
     def _is_settling(self) -> bool:
-        return issubclass(MODELS[self._duty.named_model], SettlingModel)
+        return issubclass(MODELS[self._duty.named_model].suited_to(self.given), SettlingModel)
 
     @lazy
     def _critical_model(self) -> CriticalModel | None:

@@ -21,7 +21,7 @@ MODEL_INPUTS = (
         "model",
         "",
         "The flow model (with yield_stress or rheology, kirichko, or herschel-bulkley if consistency stands in for "
-        "plastic_viscosity; kril for a gas; else monofractional)",
+        "plastic_viscosity; kril for a gas; else monofractional). auto chooses the one that suits the slurry",
         optional=True,
         is_text=True,
         choices=tuple(sorted(MODELS)),
@@ -29,7 +29,7 @@ MODEL_INPUTS = (
     Quantity(
         "critical_model",
         "",
-        "The model of the deposition velocity (durand; kril for a gas)",
+        "The model of the deposition velocity (durand; kril for a gas; auto if model is auto)",
         optional=True,
         is_text=True,
         choices=tuple(sorted(CRITICAL_MODELS)),

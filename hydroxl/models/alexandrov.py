@@ -1,9 +1,8 @@
 """Dilute tailings in a lined or a steel pipe."""
 
-from hydroxl.cases.given import Given
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import POSITIVE, Quantity
-from hydroxl.models.base import Balance, SettlingModel
+from hydroxl.models.base import USE_AUTO, Balance, SettlingModel
 from hydroxl.physics import tailings
 from hydroxl.physics.arrays import NAN, Real, absolute, power, where
 
@@ -28,10 +27,6 @@ class Alexandrov(SettlingModel):
         Quantity("tailings_delta", "", "δ, a factor that the paper does not define", POSITIVE, 0.056),
         Quantity("tailings_j", "", "j, another; its fourth root is taken", POSITIVE, 0.2),
     )
-
-    @classmethod
-    def may_be_peer(cls, given: Given) -> bool:
-        return given.has("tailings_coefficient")
 
     @lazy
     def excess(self) -> Real:
@@ -63,7 +58,7 @@ class Alexandrov(SettlingModel):
         angle = given.number("angle")
         given.warn(
             has_solids & (absolute(angle) > _LEVEL),
-            "angle of {:.3g}° is beyond 5°, and the alexandrov model is for level pipe; compare another model",
+            "angle of {:.3g}° is beyond 5°, and the alexandrov model is for level pipe; " + USE_AUTO,
             angle,
         )
         if self.slurry.has_solids_density:
@@ -72,6 +67,6 @@ class Alexandrov(SettlingModel):
             given.warn(
                 ratio < _LEAST_OF_EQUIVALENT,
                 "at this cv and velocity the loss is {:.0%} of a liquid's of the same density, under 90%: the "
-                "alexandrov model is for dilute tailings and reads low; compare another model",
+                "alexandrov model is for dilute tailings and reads low; " + USE_AUTO,
                 ratio,
             )

@@ -11,6 +11,7 @@ from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.report import Fault, MissingInput, NotApplicable
 from hydroxl.media.pipe import Pipe
+from hydroxl.models.grains import LEAST_SHARE, TAIL_SHARE, Grains
 from hydroxl.physics import deposition, durand
 from hydroxl.physics.arrays import (
     GRAVITY,
@@ -19,7 +20,6 @@ from hydroxl.physics.arrays import (
     Mask,
     Real,
     Text,
-    absolute,
     anywhere,
     maximum,
     minimum,
@@ -28,17 +28,17 @@ from hydroxl.physics.arrays import (
     where,
 )
 
+AUTO = "auto"
+USE_AUTO, USE_AUTO_CRITICAL = 'use "model", "auto"', 'use "critical_model", "auto"'
 # A riser should run at this many times its grains' settling velocity.
 RISER_MARGIN = 4.0
+# A gas riser usually runs at this many times its choking velocity.
+CHOKING_MARGIN = 1.5
 # Degrees from level, beyond which a bed has less and less to lie on.
 STEEP = 70.0
 _FINES = 0.15e-3
-# Thomas' bound fades below this cv, so that a trace of solids tends to clear water.
+# A velocity with no term for cv fades below this one, so that a trace of solids tends to clear water.
 _TRACE = 1e-3
-# The share of the solids whose median size is d85.
-_COARSE_SHARE = 0.3
-# A mineral with less of the solids' mass than this makes no bed worth a warning.
-_LEAST_SHARE = 0.05
 COARSE_DOUBT = "the coarsest or densest grains may deposit"
 
 MODELS: dict[str, type["FlowModel"]] = {}
@@ -78,12 +78,17 @@ class Model:
     inputs: ClassVar[tuple[str, ...]] = ()
     constants: ClassVar[tuple[Quantity, ...]] = ()
 
-    def __init__(self, pipe: Pipe, is_peer: bool = False) -> None:
-        # A peer is there only to be compared with the chosen model.
-        self.is_peer = is_peer
+    def __init__(self, pipe: Pipe) -> None:
         self.pipe = pipe
         self.given = pipe.given
         self.slurry = pipe.slurry
+
+    @lazy
+    def grains(self) -> Grains:
+        return Grains(self.pipe)
+
+    def _reason_for(self, role: str, default: str) -> str:
+        return f"{role} names it" if self.given.has(role) else default
 
     @lazy
     def bed_share(self) -> Real:
@@ -99,6 +104,9 @@ class CriticalModel(Model, ABC):
     # Whether the method itself allows for these.
     has_own_floor: ClassVar[bool] = False
     has_own_riser: ClassVar[bool] = False
+    includes_tails: ClassVar[bool] = False
+    # The least d50 of its range, in metres.
+    finest: ClassVar[float] = 0.0
 
     def __init_subclass__(cls) -> None:
         if "name" in vars(cls):
@@ -112,6 +120,33 @@ class CriticalModel(Model, ABC):
     def review(self) -> None:
         """Warn of the cases outside the model's range."""
 
+    def suitability(self) -> Real:
+        """1 within its range, fading to 0 just outside it. Only the methods in `comparison` need one."""
+        raise NotImplementedError
+
+    @property
+    def choice(self) -> Text:
+        """The method that gave the velocity."""
+        return self.name
+
+    @property
+    def reason(self) -> Text:
+        return self._reason_for("critical_model", "it is the default for this carrier")
+
+    @lazy
+    def trace(self) -> Real:
+        return minimum(self.slurry.cv / _TRACE, ONE)
+
+    @lazy
+    def riser_share(self) -> Real:
+        """How far the pipe is a riser. A downcomer is none, as its solids land in the bend at its foot."""
+        return where(self.pipe.angle > 0, 1 - self.bed_share, ZERO) if self.given.has("angle") else ZERO
+
+    @lazy
+    def choking_share(self) -> Real:
+        """How far the velocity is that of choking."""
+        return ZERO
+
     @lazy
     def unbounded(self) -> Real:
         return self.velocity()
@@ -123,7 +158,7 @@ class CriticalModel(Model, ABC):
         least = deposition.thomas(
             self.pipe.diameter, slurry.solids.submerged_sg, slurry.carrier.kinematic_viscosity
         )
-        return least * minimum(slurry.cv / _TRACE, ONE)
+        return least * self.trace
 
     @lazy
     def bounded(self) -> Real:
@@ -137,7 +172,6 @@ class CriticalModel(Model, ABC):
             )
         if self.has_own_riser or not anywhere(self.bed_share < 1):
             return velocity
-        # A downcomer takes no credit, as its solids land in the bend at its foot.
         bed = where(self.pipe.angle > 0, self.bed_share, ONE)
         outrunning = where(slurry.cv > 0, RISER_MARGIN * slurry.solids.settling_velocity, 0.0)
         return velocity * bed + outrunning * (1 - bed)
@@ -158,8 +192,6 @@ class FlowModel(Model, ABC):
     carries_in_gas: ClassVar[bool] = False
     has_closed_form: ClassVar[bool] = False
     takes_yield_stress: ClassVar[bool] = False
-    # Counts toward model agreement only in the cases where no other model does.
-    is_reserve: ClassVar[bool] = False
 
     def __init_subclass__(cls, is_listed: bool = True) -> None:
         if "name" in vars(cls) and is_listed:
@@ -170,19 +202,23 @@ class FlowModel(Model, ABC):
         """The form of the model for these inputs, if it has several."""
         return cls
 
-    @classmethod
-    def may_be_peer(cls, given: Given) -> bool:
-        """False if it is sure to warn, which spares calculating it."""
-        return True
+    def suitability(self, velocity: Real) -> Real:
+        """1 well within its range, fading to 0 at its edge. Only the models in `comparison` need one."""
+        raise NotImplementedError
 
-    def family(self) -> list[type["FlowModel"]]:
-        """The other models for this kind of slurry."""
-        others = (model.suited_to(self.given) for name, model in MODELS.items() if name != self.name)
-        return [
-            model
-            for model in others
-            if model.takes_yield_stress == self.takes_yield_stress and model.may_be_peer(self.given)
-        ]
+    def share_by(self, name: str) -> Real:
+        """How much of this loss is the named model's."""
+        return ONE if name == self.name else ZERO
+
+    def choice(self, velocity: Real) -> Text:
+        """The method that gave the loss."""
+        return self.name
+
+    def reason(self, velocity: Real) -> Text:
+        return self._reason_for("model", "it is the default for these inputs")
+
+    def gradient_of(self, wall_stress: Real) -> Real:
+        return 4 * wall_stress / (self.slurry.carrier.density * GRAVITY * self.pipe.diameter)
 
     @abstractmethod
     def gradient(self, velocity: Real) -> Real:
@@ -202,12 +238,26 @@ class FlowModel(Model, ABC):
     @lazy
     def critical_model(self) -> CriticalModel:
         default = "kril" if self.slurry.carrier.is_gas else "durand"
-        name = self.given.text("critical_model") if self.given.has("critical_model") else default
-        return CRITICAL_MODELS[name](self.pipe)
+        if self.given.has("critical_model"):
+            return CRITICAL_MODELS[self.given.text("critical_model")](self.pipe)
+        is_auto = self.given.has("model") and self.given.text("model") == AUTO
+        return CRITICAL_MODELS[AUTO if is_auto else default](self.pipe)
 
     @lazy
     def critical_velocity(self) -> Real:
         return self.find_critical_velocity()
+
+    @property
+    def critical_choice(self) -> Text:
+        return "given" if self.given.has("critical_velocity") else self.critical_model.choice
+
+    @property
+    def critical_reason(self) -> Text:
+        return (
+            "critical_velocity is given"
+            if self.given.has("critical_velocity")
+            else self.critical_model.reason
+        )
 
     @lazy
     def coarse_velocity(self) -> Real:
@@ -218,16 +268,17 @@ class FlowModel(Model, ABC):
             or slurry.is_clear
             or not solids.has_spread
             or slurry.carrier.is_gas
+            or self.critical_model.includes_tails
         ):
             return ZERO
         tails: list[tuple[Real, Real, Real]] = []
         with suppress(MissingInput):
-            tails.append((solids.density, solids.d85, _COARSE_SHARE))
+            tails.append((solids.density, solids.d85, TAIL_SHARE))
         if given.has("minerals"):
             tails += [
                 (part.density, part.size, part.share * solids.density / part.density)
                 for part in solids.components
-                if part.share >= _LEAST_SHARE
+                if part.share >= LEAST_SHARE
             ]
         level: Real = ZERO
         for density, size, share in tails:
@@ -239,10 +290,10 @@ class FlowModel(Model, ABC):
     def warn_of_coarse(self, cases: Mask) -> None:
         self.given.warn(
             cases,
-            "the critical velocity is d50's, but {} may deposit below {:.3g} m/s; raise the flow, or give a "
-            "measured critical_velocity",
+            "the critical velocity is d50's, but {} may deposit below {:.3g} m/s; {}, which includes them",
             "a coarser or denser mineral" if self.given.has("minerals") else "grains of the size d85",
             self.coarse_velocity,
+            USE_AUTO_CRITICAL,
             check=DEPOSITION,
         )
 
@@ -250,8 +301,25 @@ class FlowModel(Model, ABC):
         critical = self.critical_velocity
         template = "the critical velocity is 0, as there are no solids, so there is no ratio to it"
         critical = self.given.refuse(critical == 0, critical, template, fault=Fault.NO_SOLUTION)
-        limit = self.given.number("min_velocity_ratio")
-        return DepositionMargin(velocity / critical, limit, velocity < self.coarse_velocity, COARSE_DOUBT)
+        return DepositionMargin(
+            velocity / critical, self.least_ratio, velocity < self.coarse_velocity, COARSE_DOUBT
+        )
+
+    @lazy
+    def choking_share(self) -> Real:
+        is_modelled = self.slurry.carrier.is_gas and not self.given.has("critical_velocity")
+        return self.critical_model.choking_share if is_modelled else ZERO
+
+    @lazy
+    def least_ratio(self) -> Real:
+        """min_velocity_ratio. Unless that is given, a gas riser keeps the usual margin over choking."""
+        ratio = self.given.number("min_velocity_ratio")
+        if self.given.has("min_velocity_ratio"):
+            return ratio
+        return ratio + self.choking_share * (CHOKING_MARGIN - ratio)
+
+    def review_margin(self, velocity: Real) -> None:
+        """Say what a deposition margin that fails rests on, where no other warning does."""
 
     def reynolds(self, velocity: Real) -> Real:
         return self.pipe.reynolds(velocity)
@@ -269,7 +337,7 @@ class FlowModel(Model, ABC):
             self.given.warn(
                 self.slurry.yield_stress > 0,
                 "yield_stress of {:.3g} Pa{} is ignored by a model for settling solids, which may read far too "
-                'low; use "model", "wasp" or a paste model',
+                "low; " + USE_AUTO,
                 self.slurry.yield_stress,
                 "" if self.given.has("yield_stress") else ", from rheology,",
             )
@@ -282,7 +350,7 @@ class FlowModel(Model, ABC):
             self.given.warn(
                 loss < least * (1 - 1e-9),
                 "the loss of {:.4g} Pa/m is below 4·τ0/D = {:.4g} Pa/m, under which this yield_stress lets "
-                'nothing flow; use "model", "bingham"',
+                "nothing flow; " + USE_AUTO,
                 *(loss, least),
             )
 
@@ -290,11 +358,18 @@ class FlowModel(Model, ABC):
         return self.gradient(velocity) * self.slurry.carrier.density * GRAVITY
 
     def warn_of_deposit(self, cases: Mask, velocity: Real, critical: Real) -> None:
+        if not anywhere(cases):
+            return
+        # It asks for a velocity, as another warning may rule out a smaller bore or a greater flow.
         self.given.warn(
             cases,
-            "velocity {:.3g} m/s is below the critical velocity {:.3g} m/s (k = {:.3g}, under 1), so solids "
-            "deposit and the line may block; raise the flow or use a smaller diameter",
+            "velocity {:.3g} m/s is below the critical velocity {:.3g} m/s (k = {:.3g}, under 1), so {} and the "
+            "line may block; run it at {:.3g} m/s or more",
             *(velocity, critical, velocity / critical),
+            text_where(self.choking_share > 0.5, "the riser chokes", "solids deposit")
+            if self.slurry.carrier.is_gas
+            else "solids deposit",
+            maximum(self.least_ratio * critical, self.coarse_velocity),
             check=DEPOSITION,
         )
 
@@ -305,10 +380,7 @@ class FlowModel(Model, ABC):
 
     def is_comparable(self, velocity: Real) -> Mask:
         """Where a status should say that other models disagree with this one."""
-        if self.slurry.carrier.is_gas:
-            return False
-        # In a riser the models differ on a friction that is slight beside the lift.
-        return absolute(self.given.number("angle")) <= STEEP if self.given.has("angle") else True
+        return not (self.slurry.carrier.is_gas or self.is_calibrated)
 
 
 class SettlingModel(FlowModel):
@@ -335,12 +407,19 @@ class SettlingModel(FlowModel):
             return
         slow = (self.slurry.cv > 0) & (velocity < critical * (1 - 1e-9))
         self.warn_of_deposit(slow, velocity, critical)
+        if anywhere(self.choking_share > 0):
+            self.given.warn(
+                (self.choking_share > 0.5)
+                & (velocity < self.least_ratio * critical * (1 - 1e-9))
+                & negate(slow),
+                "velocity {:.3g} m/s is near the {:.3g} m/s at which the riser chokes; run it at {:.3g} m/s or more",
+                *(velocity, critical, self.least_ratio * critical),
+                check=DEPOSITION,
+            )
         if self.slurry.solids.has_spread:
             self.warn_of_coarse((velocity < self.coarse_velocity) & negate(slow))
 
     def is_comparable(self, velocity: Real) -> Mask:
-        if self.is_calibrated:
-            return False
         try:
             is_clear = velocity >= self.critical_velocity * (1 - 1e-9)
         except MissingInput:
@@ -366,6 +445,20 @@ class ClearCarrier(FlowModel):
     """Stands in for any settling model when there are no solids, and none are described."""
 
     carries_in_gas = True
+
+    def choice(self, velocity: Real) -> Text:
+        return f"{AUTO}: the carrier alone"
+
+    @property
+    def critical_choice(self) -> Text:
+        return "none"
+
+    @property
+    def critical_reason(self) -> Text:
+        return "there are no solids to deposit"
+
+    def reason(self, velocity: Real) -> Text:
+        return "there are no solids, so the loss is the carrier's"
 
     def gradient(self, velocity: Real) -> Real:
         return self.pipe.carrier_gradient(velocity)

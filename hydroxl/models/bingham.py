@@ -1,9 +1,12 @@
 """A Bingham plastic, by the exact laminar law and Darby's blend with turbulence."""
 
 from hydroxl.cases.lazy import lazy
+from hydroxl.models.base import USE_AUTO
 from hydroxl.models.paste import TOLERATED, CarryingPaste
+from hydroxl.models.ranges import EDGE
 from hydroxl.physics import bingham, friction
 from hydroxl.physics.arrays import GRAVITY, Real, exp, log, maximum, power, sqrt
+from hydroxl.physics.ramps import ramp
 
 _TURBULENT_POWER = 2 - bingham.DARBY_EXPONENT
 _MOST_REYNOLDS = 3.4e5
@@ -72,11 +75,21 @@ class Bingham(CarryingPaste):
             velocity = velocity * exp(log(laminar / turbulent) / (_TURBULENT_POWER - laminar_power))
         return velocity
 
+    def _over_newtonian(self, velocity: Real) -> Real:
+        return self.friction_factor(velocity) / friction.darcy(self.reynolds(velocity), 0.0)
+
+    def suitability(self, velocity: Real) -> Real:
+        reynolds, (low, high) = self.reynolds(velocity), _HEDSTROM_DATA
+        within = ramp(self.hedstrom, low, low * EDGE) * ramp(self.hedstrom, high, high / EDGE)
+        within = within * ramp(reynolds, _MOST_REYNOLDS, _MOST_REYNOLDS / EDGE)
+        believed = ramp(self._over_newtonian(velocity), 1 - TOLERATED, 1.0)
+        return believed * self.turbulent_weight(velocity, reynolds, within)
+
     def review(self, velocity: Real) -> None:
         warn, reynolds, hedstrom = self.given.warn, self.reynolds(velocity), self.hedstrom
         turbulent = velocity > self.transition_velocity
-        mend = 'compare "model", "herschel-bulkley"'
-        shortfall = 1 - self.friction_factor(velocity) / friction.darcy(reynolds, 0.0)
+        mend = USE_AUTO
+        shortfall = 1 - self._over_newtonian(velocity)
         warn(
             shortfall > TOLERATED,
             "at this velocity Darby's loss is {:.0%} below that of a Newtonian liquid of the same "

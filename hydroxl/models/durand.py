@@ -2,11 +2,19 @@
 
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import POSITIVE, Quantity, Range
-from hydroxl.models.base import SettlingModel
+from hydroxl.models.base import USE_AUTO, SettlingModel
 from hydroxl.models.excess import Excess
-from hydroxl.models.ranges import CLOSE_GRADING, OTHER_FLOW_MODEL, Span, review_breadth, review_riser
+from hydroxl.models.ranges import (
+    CLOSE_GRADING,
+    OTHER_FLOW_MODEL,
+    Span,
+    narrowness,
+    review_breadth,
+    review_riser,
+)
 from hydroxl.physics import durand, settling
 from hydroxl.physics.arrays import GRAVITY, Real, power, sqrt
+from hydroxl.physics.ramps import ramp
 
 _SPAN = Span(size=(0.18, 22.5), diameter=(40, 700), cv=(0, 0.22))
 
@@ -45,6 +53,10 @@ class Durand(SettlingModel):
     def gradient(self, velocity: Real) -> Real:
         return self.pipe.carrier_gradient(velocity) * (1 + self.excess.at(velocity))
 
+    def suitability(self, velocity: Real) -> Real:
+        reduced = ramp(self.given.number("drag_reduction"), 0.05, 0.01)
+        return _SPAN.depth(self) * narrowness(self) * reduced
+
     def review(self, velocity: Real) -> None:
         self.pipe.review_friction(self.reynolds(velocity))
         _SPAN.review(self, "the durand model", OTHER_FLOW_MODEL)
@@ -52,6 +64,6 @@ class Durand(SettlingModel):
         self.given.warn(
             (self.given.number("drag_reduction") > 0) & (self.slurry.cv > 0),
             "the durand model applies drag_reduction to the solids' loss too, so it may read low; "
-            'use "model", "wilson"',
+            + USE_AUTO,
         )
         review_breadth(self, CLOSE_GRADING)

@@ -7,9 +7,17 @@ from hydroxl.cases.quantity import POSITIVE, SHARE, Quantity
 from hydroxl.media.four_fractions import EMPTY, FourFractions, Fraction
 from hydroxl.models.base import SettlingModel
 from hydroxl.models.excess import Excess
-from hydroxl.models.ranges import OTHER_FLOW_MODEL, Span, review_concentrate, review_riser
+from hydroxl.models.ranges import (
+    EDGE,
+    OTHER_FLOW_MODEL,
+    Span,
+    review_concentrate,
+    review_riser,
+    sand_likeness,
+)
 from hydroxl.physics import four_component, wilson
-from hydroxl.physics.arrays import Real, anywhere, clip, maximum, minimum, sqrt, where
+from hydroxl.physics.arrays import Mask, Real, anywhere, clip, maximum, minimum, sqrt, where
+from hydroxl.physics.ramps import ramp
 
 _SPAN = Span(cv=(0, 0.4))
 _MOST_FINES = 0.25
@@ -161,14 +169,21 @@ class FourComponent(SettlingModel):
             gradient = gradient + contact.at(velocity)
         return gradient
 
+    def suitability(self, velocity: Real) -> Real:
+        thin = ramp(self._fines, _MOST_FINES, _MOST_FINES / EDGE)
+        return _SPAN.depth(self) * thin * sand_likeness(self)
+
     def review(self, velocity: Real) -> None:
         self.pipe.review_friction(self.reynolds(velocity))
         _SPAN.review(self, "the four-component model", OTHER_FLOW_MODEL)
         review_riser(self, velocity)
+        self.review_fines()
+        review_concentrate(self, velocity)
+
+    def review_fines(self, cases: Mask = True) -> None:
         self.given.warn(
-            self._fines > _MOST_FINES,
+            cases & (self._fines > _MOST_FINES),
             "solids under 0.04 mm are {:.3g} of the carrier's volume, above 0.25, so it may have a yield stress; "
-            "measure a rheogram, and use a paste model",
+            "measure a rheogram, and give yield_stress and plastic_viscosity",
             self._fines,
         )
-        review_concentrate(self, velocity)

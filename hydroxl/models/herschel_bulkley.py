@@ -6,6 +6,7 @@ from hydroxl.cases.report import MissingInput
 from hydroxl.models.paste import CarryingPaste
 from hydroxl.physics.arrays import GRAVITY, ONE, Mask, Real, anywhere, where
 from hydroxl.physics.herschel_bulkley import TURBULENT_LIMIT, PipeFlow
+from hydroxl.physics.ramps import ramp
 
 _TURBULENT_INDICES = (0.3, 1.0)
 
@@ -69,12 +70,31 @@ class HerschelBulkley(CarryingPaste):
         """Read from the stress, because a paste that thickens with shear may have no transition."""
         return self.wall_stress(velocity) > self.flow.laminar_stress(velocity) * (1 + 1e-12)
 
+    @property
+    def is_calibrated(self) -> bool:
+        """Its constants are the paste's rheogram, and say nothing of the pipe."""
+        return False
+
+    def _wall_reynolds(self, velocity: Real) -> Real:
+        viscosity = self.flow.wall_viscosity(self.wall_stress(velocity))
+        return self.slurry.density * velocity * self.pipe.diameter / viscosity
+
+    def suitability(self, velocity: Real) -> Real:
+        index, (low, high) = self.curve[1], _TURBULENT_INDICES
+        within = ramp(index, low, 1.1 * low) * ramp(index, 1.1 * high, high)
+        within = within * ramp(self.reynolds(velocity), TURBULENT_LIMIT, 1.1 * TURBULENT_LIMIT)
+        return self.turbulent_weight(velocity, self._wall_reynolds(velocity), within)
+
     def review(self, velocity: Real) -> None:
+        self.review_turbulent_law(velocity)
+        self.review_smooth_wall(self.is_turbulent(velocity), self._wall_reynolds(velocity))
+
+    def review_turbulent_law(self, velocity: Real) -> None:
         turbulent, reynolds, index = self.is_turbulent(velocity), self.reynolds(velocity), self.curve[1]
         self.given.warn(
             turbulent & (reynolds < TURBULENT_LIMIT),
             "velocity gives Re of {:.4g}, between 2100 and 3000, where the loss is interpolated between laminar "
-            "and turbulent and the flow may surge; change the velocity or diameter",
+            "and turbulent and the flow may surge; run it clear of that band",
             reynolds,
         )
         low, high = _TURBULENT_INDICES
@@ -84,5 +104,3 @@ class HerschelBulkley(CarryingPaste):
             "high shear rates, or confirm the loss in a loop",
             index,
         )
-        viscosity = self.flow.wall_viscosity(self.wall_stress(velocity))
-        self.review_smooth_wall(turbulent, self.slurry.density * velocity * self.pipe.diameter / viscosity)

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import POSITIVE, Quantity
+from hydroxl.models.base import USE_AUTO
 from hydroxl.models.paste import TOLERATED, CarryingPaste
 from hydroxl.physics import friction
 from hydroxl.physics.arrays import GRAVITY, Real, Text, cbrt, exp, log, maximum, power, sqrt, text_where
 from hydroxl.physics.closed_forms import quartic_root
+from hydroxl.physics.ramps import ramp
 
 # The Bingham regime spans this factor either side of Q*.
 _REGIME_SPAN = 10.0
@@ -92,12 +94,17 @@ class Kirichko(CarryingPaste):
         laminar = text_where(relative > _REGIME_SPAN, "pseudo-laminar", "Bingham")
         return text_where(relative < 1 / _REGIME_SPAN, "Shvedov", laminar)
 
+    def suitability(self, velocity: Real) -> Real:
+        sheared = ramp(self.relative_flow(velocity), 1 / _REGIME_SPAN, 2 / _REGIME_SPAN)
+        turbulent = ramp(velocity / self.transition_velocity, 0.8, 1.0)
+        return maximum(sheared, turbulent) * self.turbulent_weight(velocity, self.reynolds(velocity))
+
     def review(self, velocity: Real) -> None:
         relative = self.relative_flow(velocity)
         self.given.warn(
             (relative < 1 / _REGIME_SPAN) & (velocity < self.transition_velocity),
             "the flow is {:.3g} of Q*, below 0.1: in this Shvedov regime the law reads 11 to 33 % high; "
-            "use a smaller diameter, or the bingham model",
+            + USE_AUTO,
             relative,
         )
         tolerated = TOLERATED if self.given.has("roughness") else _TOLERATED_UNSTATED

@@ -1,10 +1,9 @@
 """Kril's gradient, for dense solids in a liquid and for solids in a gas."""
 
-from hydroxl.cases.given import Given
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import NON_NEGATIVE, POSITIVE, Quantity, Range
 from hydroxl.cases.report import InputError
-from hydroxl.models.base import MODELS, CriticalModel, FlowModel, SettlingModel
+from hydroxl.models.base import AUTO, MODELS, CriticalModel, FlowModel, SettlingModel
 from hydroxl.models.kril_closures import (
     ASYMMETRY,
     DENSITY_RATIO,
@@ -50,10 +49,6 @@ class Kril(SettlingModel):
     )
     # fmt: on
 
-    @classmethod
-    def may_be_peer(cls, given: Given) -> bool:
-        return all(given.has(f"kril_{name}") for name in _FIELDS)
-
     @lazy
     def closures(self) -> Closures:
         return Closures(self.pipe)
@@ -61,8 +56,10 @@ class Kril(SettlingModel):
     @lazy
     def critical_model(self) -> CriticalModel:
         model = super().critical_model
-        if self.slurry.carrier.is_gas and model.name != self.name:
-            raise InputError(f'critical_model {model.name} is for liquids; with a gas as carrier use "kril"')
+        if self.slurry.carrier.is_gas and model.name not in (self.name, AUTO):
+            raise InputError(
+                f'critical_model {model.name} is for liquids; with a gas as carrier use "kril" or "auto"'
+            )
         return model
 
     @lazy

@@ -6,7 +6,7 @@ import numpy as np
 
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import EFFICIENCY, NON_NEGATIVE, POSITIVE, Quantity, Range
-from hydroxl.models.base import CRITICAL_MODELS, CriticalModel
+from hydroxl.models.base import CRITICAL_MODELS, USE_AUTO_CRITICAL, CriticalModel
 from hydroxl.models.kril_closures import (
     ASYMMETRY,
     DENSITY_RATIO,
@@ -142,6 +142,15 @@ class KrilDeposition(CriticalModel):
         return maximum(velocity, where(slurry.cv > 0, rising, 0.0))
 
     def review(self) -> None:
+        self.review_layer()
+        if self.slurry.carrier.is_gas:
+            self.given.warn(
+                (self.riser_share > 0.5) & (self.slurry.cv > 0),
+                "the kril critical velocity is for a layer on the wall, but a gas riser is limited by choking; "
+                + USE_AUTO_CRITICAL,
+            )
+
+    def review_layer(self) -> None:
         self._closures.review("critical velocity", _FIELDS)
         # A k0 is fitted to gradients, and so is no evidence on deposition.
         if not self._closures.any_given(name for name in _FIELDS if name != "k0"):

@@ -1,7 +1,7 @@
 """Solids of one size and density."""
 
 from hydroxl.cases.lazy import lazy
-from hydroxl.models.base import Balance, SettlingModel
+from hydroxl.models.base import USE_AUTO, Balance, SettlingModel
 from hydroxl.models.ranges import OTHER_FLOW_MODEL, Span, is_fine_and_dense, review_breadth, review_riser
 from hydroxl.physics.arrays import Real, anywhere, everywhere, power, sqrt, times, where
 from hydroxl.physics.closed_forms import balance_root
@@ -80,7 +80,7 @@ class Monofractional(SettlingModel):
         given.warn(
             (ratio > 3) & (self.suspension > 0),
             "velocity ratio k = {:.3g} is above 3, outside the monofractional model's range of 1 to 3; "
-            "compare another model",
+            + USE_AUTO,
             ratio,
         )
         dilute = (cv > 0) & (cv < _DILUTE)
@@ -91,20 +91,20 @@ class Monofractional(SettlingModel):
         given.warn(
             fine_and_dense & (excess > 0.5),
             "the solids are fine and dense, and the monofractional loss is {:.3g} times that of a liquid of the "
-            'same density, so it reads high; use "model", "wasp"',
+            "same density, so it reads high; " + USE_AUTO,
             1 + excess,
         )
         if given.has("critical_velocity"):
             given.warn(
                 dilute,
                 "with cv of {:.3g} and a given critical_velocity the monofractional loss stays well above "
-                "clear water's; leave critical_velocity out, or compare another model",
+                "clear water's; leave critical_velocity out, or " + USE_AUTO,
                 cv,
             )
         else:
             given.warn(
                 dilute & (excess > 0.02),
                 "cv of {:.3g} is too dilute for the monofractional model, whose solids still add {:.0%} to "
-                "clear water's loss; compare another model",
+                "clear water's loss; " + USE_AUTO,
                 *(cv, excess),
             )

@@ -2,7 +2,7 @@
 
 from hydroxl.cases.quantity import EFFICIENCY, POSITIVE, Quantity
 from hydroxl.models.base import CriticalModel
-from hydroxl.models.ranges import OTHER_CRITICAL_MODEL, Span, review_level
+from hydroxl.models.ranges import OTHER_CRITICAL_MODEL, Span, level_weight, review_level
 from hydroxl.physics import deposition
 from hydroxl.physics.arrays import Real, power
 
@@ -16,6 +16,7 @@ class OroskarTurian(CriticalModel):
     source = "Oroskar and Turian (1980)"
     valid = "level pipe, d50 0.1 to 2.1 mm, bore 19 to 315 mm, cv 0.01 to 0.5"
     inputs = ("solids_density", "particle_size")
+    finest = _SPAN.size[0] / 1000
     calibrated = ("oroskar_coefficient",)
     # fmt: off
     constants = (
@@ -35,6 +36,9 @@ class OroskarTurian(CriticalModel):
             slurry.cv,
             slurry.carrier.kinematic_viscosity,
         )
+
+    def suitability(self) -> Real:
+        return _SPAN.nearness(self) * level_weight(self)
 
     def review(self) -> None:
         _SPAN.review(self, _SUBJECT, OTHER_CRITICAL_MODEL)

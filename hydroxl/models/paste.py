@@ -7,7 +7,14 @@ from hydroxl.cases.inputs.line import FRICTION_CONSTANTS
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import MissingInput
 from hydroxl.models import peers
-from hydroxl.models.base import COARSE_DOUBT, DepositionMargin, PasteModel
+from hydroxl.models.base import (
+    COARSE_DOUBT,
+    CRITICAL_MODELS,
+    USE_AUTO,
+    USE_AUTO_CRITICAL,
+    DepositionMargin,
+    PasteModel,
+)
 from hydroxl.physics import friction
 from hydroxl.physics.arrays import (
     GRAVITY,
@@ -25,6 +32,7 @@ from hydroxl.physics.arrays import (
     where,
 )
 from hydroxl.physics.deposition import holding_stress
+from hydroxl.physics.ramps import ramp
 
 # Colebrook's curve is itself this far from measurement.
 TOLERATED = 0.05
@@ -32,6 +40,8 @@ TOLERATED = 0.05
 _REMOTE = 1.5
 # A laminar flow sweeps grains along with a wall stress of this many times their weight over their surface.
 _SWEEPING = 60.0
+# Over its carrier's. A paste lighter than this may be a sludge.
+_LIGHT = 1.1
 _ROUNDING = 1 - 1e-9
 
 
@@ -106,8 +116,24 @@ class CarryingPaste(PasteModel):
         """Where their deposition, and not the transition, is the critical velocity."""
         return self.critical_velocity > self.transition_velocity
 
+    @property
+    def _grains_govern(self) -> Mask:
+        return self._is_measured or (self.deposition_velocity is not None and self.is_bound_by_grains)
+
+    @property
+    def critical_choice(self) -> Text:
+        # The bare name of such a flow model would be read as the critical model's.
+        transition = f"{self.name} transition" if self.name in CRITICAL_MODELS else self.name
+        grains = self._grains_govern
+        return text_where(grains, super().critical_choice, transition) if anywhere(grains) else transition
+
+    @property
+    def critical_reason(self) -> Text:
+        transition, grains = "the paste must be turbulent to hold its grains up", self._grains_govern
+        return text_where(grains, super().critical_reason, transition) if anywhere(grains) else transition
+
     def sweeping_ratio(self, velocity: Real) -> Real:
-        """The pressure gradient over that which moves a bed. It is infinite in a vertical pipe, which has none."""
+        """The pressure gradient over that which moves a bed. It is infinite where none is needed."""
         needed = self.given.number("min_paste_gradient") * self.bed_share
         return self.pressure_gradient(velocity) / needed
 
@@ -119,11 +145,40 @@ class CarryingPaste(PasteModel):
             reason = (
                 "the paste is turbulent, and without particle_size and solids_density its grains may deposit"
             )
-            return DepositionMargin(value, 1.0, turbulent, reason)
+            # A min_paste_gradient of 0 says that nothing settles.
+            return DepositionMargin(
+                value, 1.0, turbulent & (self.given.number("min_paste_gradient") > 0), reason
+            )
         outrun = minimum(value, velocity / deposition / margin)
         value = where(turbulent | self._is_measured, outrun, value)
         return DepositionMargin(
             value, 1.0, self._drops_coarse(velocity) | self._sinks_coarse(velocity), COARSE_DOUBT
+        )
+
+    def review_margin(self, velocity: Real) -> None:
+        value, limit, *_ = self.deposition_margin(velocity)
+        fails, turbulent, deposition = value < limit, self.is_turbulent(velocity), self.deposition_velocity
+        if not anywhere(fails):
+            return
+        self.given.warn(
+            fails & negate(turbulent) & (self.slurry.relative_density < _LIGHT),
+            "min_paste_gradient is a rule for mineral paste; if nothing settles from this light one, give it as 0",
+            check=DEPOSITION,
+        )
+        if deposition is not None:
+            needed = self.given.number("min_velocity_ratio") * deposition
+            self._review_held_fines(fails & turbulent & (velocity < needed))
+
+    def _review_held_fines(self, too_slow: Mask) -> None:
+        """Fines that a yield stress holds draw no warning of range, as the method errs on their safe side."""
+        model = self.critical_model
+        if self._is_measured or model.includes_tails or not anywhere(too_slow):
+            return
+        self.given.warn(
+            too_slow & model.fines_are_held & (self.pipe.grain_size < model.finest),
+            "the {} deposition velocity is outside its range for grains as fine as {:.3g} mm, and may read high; {}",
+            *(model.name, 1000 * self.pipe.grain_size, USE_AUTO_CRITICAL),
+            check=DEPOSITION,
         )
 
     def _deposits(self, velocity: Real) -> tuple[Mask, Mask]:
@@ -149,22 +204,20 @@ class CarryingPaste(PasteModel):
         matters = _REMOTE * deposition > self.transition_velocity
         if everywhere(matters):
             self.critical_model.review()
-        elif anywhere(matters):
-            aside = peers.apart(self, type(self.critical_model))
-            aside.review()
-            for found in aside.given.findings:
-                self.given.warn(found.cases & matters, found.template, *found.details)
+        else:
+            peers.relay(self, type(self.critical_model), lambda model: model.review(), matters)
 
     def review_flow(self, velocity: Real) -> None:
         super().review_flow(velocity)
         slow, bedded = self._deposits(velocity)
         if anywhere(slow):
             self.warn_of_deposit(slow, velocity, self.critical_velocity)
+            self._review_held_fines(slow)
         if anywhere(bedded):
             self.given.warn(
                 bedded,
                 "the flow is laminar, and {:.4g} Pa/m is under the min_paste_gradient of {:.4g} Pa/m that keeps a "
-                "bed moving, so solids deposit and the line may block; use a smaller diameter, or raise the flow",
+                "bed moving, so solids deposit and the line may block; raise the velocity",
                 self.pressure_gradient(velocity),
                 self.given.number("min_paste_gradient"),
                 check=DEPOSITION,
@@ -184,6 +237,10 @@ class CarryingPaste(PasteModel):
         slow, bedded = self._deposits(velocity)
         return super().is_comparable(velocity) & negate(slow | bedded)
 
+    def bed_loss_share(self, velocity: Real) -> Real:
+        """How much of the loss is a bed's."""
+        return ZERO
+
     def review_drag_reduction(self) -> None:
         if self.given.has("drag_reduction"):
             reduced = self.given.number("drag_reduction") > 0
@@ -191,21 +248,32 @@ class CarryingPaste(PasteModel):
                 reduced, "drag_reduction is not applied to a paste; measure its rheology with the agent"
             )
 
+    def added_by_roughness(self, reynolds: Real) -> Real:
+        """The share by which Colebrook's loss exceeds a smooth wall's. `reynolds` is on the viscosity at the wall."""
+        reynolds = maximum(reynolds, friction.LAMINAR_LIMIT)
+        rough = friction.colebrook(reynolds, self.pipe.wall.roughness / self.pipe.diameter)
+        return rough / friction.colebrook(reynolds, 0.0) - 1
+
+    def turbulent_weight(self, velocity: Real, reynolds: Real, within: Real = 1.0) -> Real:
+        """The suitability of a law for a smooth wall, which is `within` its range when it is turbulent."""
+        smooth = ramp(self.added_by_roughness(reynolds), 0.3, 0.15)
+        return 1 - ramp(velocity / self.transition_velocity, 0.8, 1.0) * (1 - smooth * within)
+
     def review_smooth_wall(self, turbulent: Mask, reynolds: Real, tolerated: float = TOLERATED) -> None:
-        """For a law that knows no roughness. `reynolds` is on the viscosity at the wall."""
-        # As a peer it still shows what a smooth wall would lose, and the spread takes in the rest.
-        if self.is_peer or not anywhere(turbulent):
+        """For a law that knows no roughness."""
+        if not anywhere(turbulent):
             return
-        roughness, reynolds = self.pipe.wall.roughness, maximum(reynolds, friction.LAMINAR_LIMIT)
-        rough = friction.colebrook(reynolds, roughness / self.pipe.diameter)
-        added = rough / friction.colebrook(reynolds, 0.0) - 1
+        added = self.added_by_roughness(reynolds)
         self.given.warn(
             turbulent & (added > tolerated),
             "the turbulent law is for a smooth wall, and roughness of {:.3g} mm would add about {:.0%} to the "
-            'loss, more than {:.0%}; allow for it in minor_loss_factor, or use "model", "wasp"',
-            *(1000 * roughness, added, tolerated),
+            "loss, more than {:.0%}; allow for it in minor_loss_factor, or " + USE_AUTO,
+            *(1000 * self.pipe.wall.roughness, added, tolerated),
         )
+        self.review_friction_constants(turbulent, 'with plastic_viscosity, "model", "auto" uses it')
+
+    def review_friction_constants(self, turbulent: Mask, mend: str) -> None:
         stated = [name for name in FRICTION_CONSTANTS if self.given.has(name)]
         if stated:
-            template = 'the paste has a turbulent law of its own, so {} is not used; "model", "wasp" uses it'
-            self.given.warn(turbulent, template, stated[0])
+            template = "the paste has a turbulent law of its own, so {} is not used; {}"
+            self.given.warn(turbulent, template, stated[0], mend)

@@ -3,7 +3,7 @@
 from hydroxl.cases.inputs.slurry import SHARES
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import POSITIVE, Quantity
-from hydroxl.models.base import Balance, SettlingModel
+from hydroxl.models.base import USE_AUTO, Balance, SettlingModel
 from hydroxl.models.monofractional import SOURCE, SPAN
 from hydroxl.models.ranges import OTHER_FLOW_MODEL, review_breadth, review_concentrate
 from hydroxl.physics import durand, settling
@@ -107,6 +107,6 @@ class Polyfractional(SettlingModel):
         self.given.warn(
             ratio > 2,
             "the medium fraction's loss is {:.3g} times Durand's for the same solids, more than twice; the "
-            "printed term may have lost a factor √λ, so calibrate medium_coefficient, or compare another model",
+            "printed term may have lost a factor √λ, so calibrate medium_coefficient, or " + USE_AUTO,
             ratio,
         )

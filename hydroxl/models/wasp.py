@@ -9,12 +9,11 @@ from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import POSITIVE, Quantity
 from hydroxl.media.rheology import has_yield_stress
 from hydroxl.media.sizes import Component
-from hydroxl.models.base import FlowModel, SettlingModel
+from hydroxl.models.base import USE_AUTO, FlowModel, SettlingModel
 from hydroxl.models.paste import CarryingPaste
-from hydroxl.models.ranges import OTHER_FLOW_MODEL, Span, review_riser
+from hydroxl.models.ranges import EDGE, OTHER_FLOW_MODEL, Span, review_riser
 from hydroxl.physics import bingham, durand, friction, mixture, settling
 from hydroxl.physics.arrays import (
-    GRAVITY,
     ZERO,
     Mask,
     Real,
@@ -27,6 +26,7 @@ from hydroxl.physics.arrays import (
     sqrt,
     where,
 )
+from hydroxl.physics.ramps import ramp
 
 _SPAN = Span(size=(0, 2), cv=(0, 0.5))
 # Beyond this, Thomas' viscosity is no stand-in for a rheogram.
@@ -121,7 +121,7 @@ class VehicleAndBed(FlowModel):
         bed = sum(((1 - share) * fall * sqrt(fall) * weight for share, fall, weight in terms), ZERO)
         return Split(
             vehicle,
-            4 * vehicle.wall_stress / (carrier * GRAVITY * self.pipe.diameter),
+            self.gradient_of(vehicle.wall_stress),
             where(bed == 0, 0.0, bed * self.pipe.carrier_gradient(velocity) / velocity**3),
         )
 
@@ -139,19 +139,19 @@ class VehicleAndBed(FlowModel):
         solids, vehicle = self.slurry.solids, self.split(velocity).vehicle
         self.pipe.review_friction(self._reynolds_of(vehicle, velocity))
         self.review_vehicle(vehicle, velocity)
-        if self.is_peer and self.takes_yield_stress:
-            # No other paste model sees a bed, and coarser grains only make theirs the worse guess.
-            return
         if solids.grading and solids.grading.shares[0] > 0.5:
             _SPAN._replace(size=Span().size).review(self, "the wasp model", OTHER_FLOW_MODEL)
         else:
             _SPAN.review(self, "the wasp model", OTHER_FLOW_MODEL)
             review_riser(self, velocity)
-        if solids.grading:
+        self.review_top_sieve()
+
+    def review_top_sieve(self, cases: Mask = True) -> None:
+        if grading := self.slurry.solids.grading:
             self.given.warn(
-                solids.grading.shares[-1] < 0.95 - 1e-9,
+                cases & (grading.shares[-1] < 0.95 - 1e-9),
                 "{:.0%} of the solids are above the top sieve of the grading, and they make the bed; add a sieve",
-                1 - solids.grading.shares[-1],
+                1 - grading.shares[-1],
             )
 
 
@@ -162,8 +162,6 @@ class Wasp(VehicleAndBed, SettlingModel):
     valid = "turbulent, above deposition; d50 to 2 mm, cv to 0.5; a vehicle above cv 0.35 needs its rheology"
     inputs = ("solids_density", "particle_size", "d85", "grading", "minerals", "rheology", "angle")
     constants = (Quantity("wasp_bed_coefficient", "", "Durand's K for the bed", POSITIVE, 82.0),)
-    # No worked example confirms it, and for closely graded sand it only repeats Durand.
-    is_reserve = True
 
     @classmethod
     def suited_to(cls, given: Given) -> type[FlowModel]:
@@ -176,10 +174,15 @@ class Wasp(VehicleAndBed, SettlingModel):
         factor = self.pipe.friction_factor(density * velocity * self.pipe.diameter / viscosity)
         return where(velocity == 0, 0.0, factor / 8 * density * velocity * velocity)
 
-    def review_vehicle(self, vehicle: Vehicle, velocity: Real) -> None:
+    def suitability(self, velocity: Real) -> Real:
+        """For sand it only repeats Durand, beyond the range of his tests."""
+        thin = ramp(self.slurry.cv, _THICKEST_UNMEASURED, _THICKEST_UNMEASURED / EDGE)
+        return thin * (1 - self.grains.coarseness)
+
+    def review_vehicle(self, vehicle: Vehicle, velocity: Real, cases: Mask = True) -> None:
         cv = vehicle.cv
         self.given.warn(
-            cv > _THICKEST_UNMEASURED,
+            cases & (cv > _THICKEST_UNMEASURED),
             "the vehicle has a cv of {:.3g}, above 0.35, so it may have a yield stress; measure a rheogram, and "
             "give yield_stress and plastic_viscosity",
             cv,
@@ -196,12 +199,16 @@ class ThickWasp(VehicleAndBed, CarryingPaste, is_listed=False):
     def yield_stress(self) -> Real:
         return self.slurry.yield_stress
 
-    def vehicle_viscosity(self, cv: Real) -> Real:
+    @lazy
+    def viscosity(self) -> Real:
         return self.slurry.plastic_viscosity
 
-    def _stresses(self, velocity: Real, density: Real) -> tuple[Real, Real, Real]:
+    def vehicle_viscosity(self, cv: Real) -> Real:
+        return self.viscosity
+
+    def stresses(self, velocity: Real, density: Real) -> tuple[Real, Real, Real]:
         """Laminar and turbulent, and the Reynolds number."""
-        viscosity, diameter = self.slurry.plastic_viscosity, self.pipe.diameter
+        viscosity, diameter = self.viscosity, self.pipe.diameter
         reynolds = density * velocity * diameter / viscosity
         factor = self.pipe.friction_factor(maximum(reynolds, friction.LAMINAR_LIMIT))
         laminar = bingham.laminar_stress(8 * viscosity * velocity / diameter, self.yield_stress)
@@ -209,17 +216,17 @@ class ThickWasp(VehicleAndBed, CarryingPaste, is_listed=False):
 
     def vehicle_stress(self, velocity: Real, density: Real, viscosity: Real) -> Real:
         """The larger law, reached by a straight blend so that the system curve has no jump."""
-        laminar, turbulent, reynolds = self._stresses(velocity, density)
+        laminar, turbulent, reynolds = self.stresses(velocity, density)
         reach = clip((reynolds - _LAMINAR_REYNOLDS) / (_TURBULENT_REYNOLDS - _LAMINAR_REYNOLDS), 0.0, 1.0)
         return laminar + reach * maximum(turbulent - laminar, 0.0)
 
     def find_transition_velocity(self) -> Real:
         """Where the two laws cross, but no sooner than Wilson and Thomas' 25·√(τ0/ρ), nor than Re 2100."""
         density = self.slurry.density
-        viscous = _LAMINAR_REYNOLDS * self.slurry.plastic_viscosity / (density * self.pipe.diameter)
+        viscous = _LAMINAR_REYNOLDS * self.viscosity / (density * self.pipe.diameter)
         velocity = least = maximum(25 * sqrt(self.yield_stress / density), viscous)
         for _ in range(_MOST_PASSES):
-            laminar, turbulent, _ = self._stresses(velocity, density)
+            laminar, turbulent, _ = self.stresses(velocity, density)
             before, velocity = velocity, maximum(least, velocity * sqrt(laminar / turbulent))
             if not anywhere(absolute(velocity / before - 1) > _SETTLED):
                 break
@@ -229,15 +236,19 @@ class ThickWasp(VehicleAndBed, CarryingPaste, is_listed=False):
         self.given.warn(
             negate(self.is_turbulent(velocity)) & (velocity >= 0),
             "velocity {:.3g} m/s is below the transition at {:.3g} m/s, and the wasp model is for turbulent flow; "
-            'raise the flow, or use "model", "bingham"',
+            + USE_AUTO,
             *(velocity, self.transition_velocity),
         )
-        if self.is_peer:
-            # Below deposition the bed's term grows without bound, and is no measure of another model.
-            self.warn_of_deposit(velocity < self.critical_velocity, velocity, self.critical_velocity)
 
-    def is_comparable(self, velocity: Real) -> Mask:
-        return False if self.is_calibrated else super().is_comparable(velocity)
+    def suitability(self, velocity: Real) -> Real:
+        """At any size or cv, as no other paste model sees a bed. Below deposition its term grows without bound."""
+        clear = ramp(velocity / maximum(self.critical_velocity, self.transition_velocity), 1.0, 1.1)
+        reynolds = self.slurry.density * velocity * self.pipe.diameter / self.viscosity
+        return clear * ramp(reynolds, friction.TURBULENT_LIMIT, friction.TURBULENT_LIMIT * EDGE)
+
+    def bed_loss_share(self, velocity: Real) -> Real:
+        _, vehicle, bed = self.split(velocity)
+        return bed / (vehicle + bed)
 
     def review_drag_reduction(self) -> None:
         """The vehicle's turbulent friction is the pipe's, so it is reduced."""

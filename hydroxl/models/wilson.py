@@ -2,12 +2,13 @@
 
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import POSITIVE, Quantity, Range, Usual
-from hydroxl.models.base import SettlingModel
+from hydroxl.models.base import USE_AUTO, SettlingModel
 from hydroxl.models.excess import Excess
-from hydroxl.models.ranges import OTHER_FLOW_MODEL, Span, review_breadth, review_riser
+from hydroxl.models.ranges import EDGE, OTHER_FLOW_MODEL, Span, narrowness, review_breadth, review_riser
 from hydroxl.models.wilson_deposition import SOURCE, largest_velocity
 from hydroxl.physics import wilson
 from hydroxl.physics.arrays import Real, anywhere, power, sqrt
+from hydroxl.physics.ramps import ramp
 
 _SPAN = Span(size=(0.15, float("inf")), cv=(0, 0.35))
 
@@ -81,17 +82,27 @@ class Wilson(SettlingModel):
         gradient = self.pipe.carrier_gradient(velocity) + self.heterogeneous.at(velocity)
         return gradient + self.stratified.at(velocity) if self.stratified else gradient
 
+    @lazy
+    def least_velocity(self) -> Real:
+        """Half the solids rest on the wall at V50, so all of them do at this velocity."""
+        return self.v50 * power(0.5, 1 / self.exponent)
+
+    def suitability(self, velocity: Real) -> Real:
+        # V50's fit takes no account of the suspension of fine sand, and reads high until well above its limit.
+        sand = ramp(self.pipe.grain_size, 0.15e-3, 0.3e-3)
+        suspended = 1 - (1 - self.stratified_share) * ramp(velocity / self.least_velocity, EDGE, 1.0)
+        return sand * suspended * _SPAN.depth(self) * narrowness(self)
+
     def review(self, velocity: Real) -> None:
         self.pipe.review_friction(self.reynolds(velocity))
         _SPAN.review(self, "the wilson model", OTHER_FLOW_MODEL)
         review_riser(self, velocity)
         review_breadth(self)
-        # Half the solids rest on the wall at V50, so all of them do at this velocity.
-        least = self.v50 * power(0.5, 1 / self.exponent)
+        least = self.least_velocity
         self.given.warn(
             (velocity < least) & (self.heterogeneous.scale > 0),
             "velocity {:.3g} m/s is below {:.3g} m/s, where Wilson's V50 law leaves no solids suspended; "
-            "raise the flow, or compare another model",
+            + USE_AUTO,
             velocity,
             least,
         )

@@ -28,6 +28,7 @@ class WilsonDeposition(CriticalModel):
     valid = "d50 0.15 to 30 mm, bore 100 to 1000 mm, any angle; the curve of Δ_D against angle is hydroxl's"
     inputs = ("solids_density", "particle_size", "bed_friction", "angle")
     has_own_floor = True
+    finest = _SPAN.size[0] / 1000
     calibrated = ("wilson_deposit_factor",)
     # fmt: off
     constants = (
@@ -61,6 +62,9 @@ class WilsonDeposition(CriticalModel):
                 RISER_MARGIN * solids.settling_velocity * sin(pipe.angle),
             )
         return where(self.slurry.cv == 0, 0 * velocity, velocity)
+
+    def suitability(self) -> Real:
+        return _SPAN.nearness(self)
 
     def review(self) -> None:
         _SPAN.review(self, "Wilson's nomograph", OTHER_CRITICAL_MODEL)

@@ -32,6 +32,7 @@ STRATIFIED_BY = 0.018
 _SAND_BUOYANCY = 1.65
 _WATER_VISCOSITY = 1.003e-6
 _WORST_SLOPE = math.radians(30)
+_STEEPEST_CHARTED = math.radians(40)
 
 
 def v50(size: Real, submerged_sg: Real, kinematic_viscosity: Real) -> Real:
@@ -103,3 +104,9 @@ def incline_shape(angle: Real) -> Real:
     """
     uphill = maximum(angle, 0.0)
     return where(uphill < _WORST_SLOPE, sin(3 * uphill), cos(1.5 * (uphill - _WORST_SLOPE)))
+
+
+def incline_rise(angle: Real) -> Real:
+    """Wilson and Tse's Δ_D by a fit to their chart, at an angle in radians. It is held from 40°, and 0 downhill."""
+    uphill = clip(angle, 0.0, _STEEPEST_CHARTED)
+    return 0.75 * uphill - 0.5 * (0.6366 * uphill) ** 2 / (1 - 0.6366 * uphill)

@@ -1,16 +1,17 @@
 """The steps from a velocity `V` to the gradient `i`, for the models of a paste and for Wasp's."""
 
+from hydroxl.models.auto import AutoCurved, AutoPaste
 from hydroxl.models.bingham import Bingham
 from hydroxl.models.herschel_bulkley import HerschelBulkley
 from hydroxl.models.kirichko import Kirichko
 from hydroxl.models.paste import CarryingPaste
-from hydroxl.models.wasp import VehicleAndBed
+from hydroxl.models.wasp import ThickWasp, VehicleAndBed
 from hydroxl.physics import friction
 from hydroxl.physics.arrays import Real
 from hydroxl.working import sources
 from hydroxl.working.friction import carrier_loss_steps, factor_steps
 from hydroxl.working.settling_models import gradient_step
-from hydroxl.working.steps import Step, Steps, formula, found, root
+from hydroxl.working.steps import Step, Steps, formula, found, known, root
 
 _BY_STRESS = "4·τ_w/(ρ_w·g·D)"
 _BUCKINGHAM = "8·η·V/D = τ_L·(1 − 4/3·τ0/τ_L + (τ0/τ_L)⁴/3)"
@@ -22,7 +23,7 @@ def _reynolds(model: CarryingPaste, velocity: Real) -> Step:
     return formula("Reynolds number", "Re = ρ_m·V·D/η", lambda: model.reynolds(velocity))
 
 
-def _own_factor(model: CarryingPaste, velocity: Real) -> Step:
+def own_factor(model: CarryingPaste, velocity: Real) -> Step:
     return formula("friction factor", "λ = 2·g·D·i/(ρ̄·V²)", lambda: model.friction_factor(velocity))
 
 
@@ -33,6 +34,8 @@ def transition_step(model: CarryingPaste) -> Step:
         return root(
             name, "V_t", equation, lambda: model.transition_velocity, "m/s", "where the two laws cross"
         )
+    if isinstance(model, AutoPaste):
+        model = model.paste if isinstance(model, AutoCurved) else model.wasp
     how = "where the model's laminar and turbulent laws cross"
     if not isinstance(model, Bingham):
         how += ", but not before Re 2100" + (" or 25·√(τ0/ρ_m)" if isinstance(model, VehicleAndBed) else "")
@@ -67,7 +70,7 @@ def kirichko(model: Kirichko, velocity: Real) -> Steps:
     equation = "i_T = ρ̄·λ_T·V²/(2·g·D)"
     yield formula("turbulent loss", equation, lambda: model.turbulent_gradient(velocity), "m/m", source)
     yield gradient_step(model, velocity, "max(i_L, i_T)")._replace(proof=("Q_r",))
-    yield _own_factor(model, velocity)
+    yield own_factor(model, velocity)
 
 
 def bingham(model: Bingham, velocity: Real) -> Steps:
@@ -82,7 +85,7 @@ def bingham(model: Bingham, velocity: Real) -> Steps:
     equation = f"τ_w = {high}·(1 + ({low}/{high})^(1.7 + 40000/Re))^(1/(1.7 + 40000/Re))"
     yield formula("wall stress", equation, lambda: model.wall_stress(velocity), "Pa", _DARBY)
     yield gradient_step(model, velocity, _BY_STRESS)
-    yield _own_factor(model, velocity)
+    yield own_factor(model, velocity)
 
 
 def herschel_bulkley(model: HerschelBulkley, velocity: Real) -> Steps:
@@ -98,7 +101,7 @@ def herschel_bulkley(model: HerschelBulkley, velocity: Real) -> Steps:
     yield formula("Reynolds number", equation, lambda: model.reynolds(velocity), "", "Metzner and Reed")
     yield _herschel_bulkley_stress(model, velocity)
     yield gradient_step(model, velocity, _BY_STRESS)
-    yield _own_factor(model, velocity)
+    yield own_factor(model, velocity)
 
 
 def _herschel_bulkley_stress(model: HerschelBulkley, velocity: Real) -> Step:
@@ -119,6 +122,19 @@ def _herschel_bulkley_stress(model: HerschelBulkley, velocity: Real) -> Step:
     return step._replace(needs=("Re", *step.needs))
 
 
+def plastic_steps(model: ThickWasp, velocity: Real) -> Steps:
+    """To the wall stress `τ_f` of the whole slurry, as one fluid in a rough pipe."""
+    density = model.slurry.density
+    laminar, turbulent, reynolds = model.stresses(velocity, density)
+    yield formula("Reynolds number", "Re = ρ_m·V·D/η", known(reynolds))
+    yield root("laminar wall stress", "τ_L", _BUCKINGHAM, known(laminar), "Pa", "Buckingham and Reiner")
+    how = "λ·ρ_m·V²/8, with λ by the pipe's friction law at this Re"
+    yield found("turbulent wall stress", "τ_T", how, known(turbulent), "Pa", by="Re")
+    equation = "τ_f = τ_L + min(max((Re − 2100)/900, 0), 1)·max(τ_T − τ_L, 0)"
+    stress = model.vehicle_stress(velocity, density, model.viscosity)
+    yield formula("wall stress of the paste as one fluid", equation, known(stress), "Pa", sources.OWN)
+
+
 def wasp(model: VehicleAndBed, velocity: Real) -> Steps:
     vehicle, vehicle_gradient, bed_gradient = model.split(velocity)
     sizes = "the minerals" if model.given.has("minerals") else "tenths of the solids"
@@ -134,7 +150,7 @@ def wasp(model: VehicleAndBed, velocity: Real) -> Steps:
         yield formula("Reynolds number", "Re = ρ_v·V·D/η", lambda: model.reynolds(velocity))
         how = "the larger of Buckingham's laminar stress and λ·ρ_v·V²/8 at this Re, blended from Re 2100 to 3000"
         yield found("wall stress of the vehicle", "τ_w", how, lambda: vehicle.wall_stress, "Pa", by="Re τ0")
-        yield _own_factor(model, velocity)
+        yield own_factor(model, velocity)
     else:
         equation = "μ_v = μ·(1 + 2.5·c_v + 10.05·c_v² + 0.00273·(exp(16.6·c_v) − 1))"
         yield formula("viscosity of the vehicle", equation, lambda: vehicle.viscosity, "Pa*s", "Thomas")

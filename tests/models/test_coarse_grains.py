@@ -85,10 +85,10 @@ def test_polyfractional_owns_to_reading_low_on_a_concentrate_and_is_then_no_peer
     assert "disagree" not in at(**CONCENTRATE, velocity=2.2, model="wasp").status
 
 
-def test_a_calibrated_wasp_is_not_told_to_calibrate():
-    case = THIN | {"plastic_viscosity": 0.002, "velocity": 3.6, "model": "wasp"}
-    assert "disagree" in at(**case).status
-    assert at(**case, wasp_bed_coefficient=90).status == "OK"
+def test_wasp_is_not_blamed_for_a_bed_that_the_laws_for_one_fluid_miss():
+    case = THIN | {"plastic_viscosity": 0.002, "velocity": 3.7}
+    assert "wasp reads" in at(**case).status
+    assert at(**case, model="wasp").status == "OK"
 
 
 def test_the_transition_of_wasp_is_not_named_as_the_critical_model_wasp():

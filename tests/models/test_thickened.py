@@ -133,7 +133,7 @@ def test_no_loss_is_below_the_yield_stresss_in_silence(model):
     cases = THIN | {name: log_uniform(random, *span, 200) for name, span in spans.items()}
     result = at(**cases, model=model, yield_factor=1)
     low = result.pressure_gradient < 4 * cases["yield_stress"] / cases["diameter"]
-    assert low.any() == (model not in PASTES[1:])
+    assert low.any() == (model not in (*PASTES[1:], "auto"))
     assert ["4·τ0/D" in status for status in result.status] == low.tolist()
 
 

@@ -7,8 +7,7 @@ import pytest
 from hydroxl.api import _sources
 from hydroxl.cases.engine import answer
 from hydroxl.models import CRITICAL_MODELS, MODELS
-from hydroxl.working.deposition import CRITICAL_STEPS
-from hydroxl.working.models import FLOW_STEPS
+from hydroxl.working.models import CRITICAL_STEPS, FLOW_STEPS
 from hydroxl.working.table import working
 from tests.cases.designs import (
     CURVE,

@@ -2,14 +2,14 @@
 
 from math import inf
 
-from hydroxl.cases.quantity import POSITIVE, SHARE, Quantity, Range
+from hydroxl.cases.quantity import NON_NEGATIVE, POSITIVE, SHARE, Quantity, Range
 
 # fmt: off
 _MARGIN = Range(1, inf, "1 or more (1.1 is a margin of 10 %)", includes_low=True)
 LIMITS = (
     Quantity("min_velocity_ratio", "", "Least velocity over deposition velocity", _MARGIN, 1.1),
-    Quantity("min_paste_gradient", "Pa/m", "Least pressure gradient that sweeps a laminar paste's bed",
-             POSITIVE, 1000.0),
+    Quantity("min_paste_gradient", "Pa/m", "Least pressure gradient that sweeps a laminar paste's bed; 0 if nothing settles",
+             NON_NEGATIVE, 1000.0),
     Quantity("min_stability_ratio", "", "Least flow over unstable flow", _MARGIN, 1.2),
     Quantity("min_npsh_ratio", "", "Least NPSH available over required", _MARGIN, 1.3),
     Quantity("max_pressure_ratio", "", "Most pressure with surge over rating",

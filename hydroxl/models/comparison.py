@@ -1,0 +1,77 @@
+"""The methods that suit a slurry, set beside the chosen one.
+
+Each counts in full well within its range and not at all outside it, so no spread steps at a range's edge.
+A new model is compared only once it is named here.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import reduce
+from typing import NamedTuple
+
+from hydroxl.cases.report import InputError, MissingInput
+from hydroxl.models.auto_deposition import AutoDeposition
+from hydroxl.models.base import CRITICAL_MODELS, MODELS, FlowModel
+from hydroxl.models.paste import CarryingPaste
+from hydroxl.models.peers import apart
+from hydroxl.physics.arrays import ONE, ZERO, Real, anywhere, maximum, minimum, where
+from hydroxl.physics.ramps import drawn_toward, ramp
+
+_SETTLING = ("durand", "wilson", "four-component", "wasp")
+_PASTES = ("kirichko", "bingham", "herschel-bulkley", "wasp")
+_DEPOSITION = ("durand", "wilson", "oroskar-turian", "wasp", "gillies", "wilson-judge")
+
+
+class Peer(NamedTuple):
+    """Another model's gradient, and how far it counts, from 0 to 1."""
+
+    gradient: Real
+    weight: Real
+
+
+def _weights(model: FlowModel, velocity: Real) -> Iterator[tuple[FlowModel, Real]]:
+    if not isinstance(model, CarryingPaste):
+        names, as_fluid = _SETTLING, ONE
+    else:
+        # A law for one fluid is no measure of a loss that a bed has raised.
+        names, as_fluid = _PASTES, ramp(model.bed_loss_share(velocity), 0.25, 0.1)
+    for name in names:
+        weight = (1 - model.share_by(name)) * (ONE if name == "wasp" else as_fluid)
+        if anywhere(weight > 0):
+            yield apart(model, MODELS[name].suited_to(model.given)), weight
+
+
+def loss_peers(model: FlowModel, velocity: Real) -> dict[str, Peer]:
+    """By name, those that have their inputs and that count in some case."""
+    found: dict[str, Peer] = {}
+    if model.is_calibrated or model.slurry.carrier.is_gas:
+        return found
+    for other, weight in _weights(model, velocity):
+        with suppress(InputError):
+            if other.takes_yield_stress != model.takes_yield_stress:
+                continue
+            # In a riser the models differ on a friction that is slight beside the lift.
+            weight = weight * other.suitability(velocity) * model.bed_share
+            if other.name == "wasp" and not other.takes_yield_stress:
+                # No worked example confirms it, so it counts only as far as no other model does.
+                weight = weight * (1 - reduce(maximum, (peer.weight for peer in found.values()), ZERO))
+            if anywhere(weight > 0):
+                gradient = other.gradient(velocity)
+                found[other.name] = Peer(gradient, where((gradient > 0) & (weight > 0), weight, 0.0))
+    return found
+
+
+def critical_range(model: FlowModel) -> tuple[Real, Real]:
+    """The lowest and highest critical velocity by `auto` and by the named methods within their ranges."""
+    spoiled, least = 0 * model.critical_velocity, ZERO
+    if isinstance(model, CarryingPaste):
+        least = model.transition_velocity
+        if model.slurry.is_clear or not model.slurry.solids.has_size:
+            return model.critical_velocity, model.critical_velocity
+    governing = apart(model, AutoDeposition).bounded + spoiled
+    found = [governing]
+    for name in () if model.slurry.carrier.is_gas else _DEPOSITION:
+        other = apart(model, CRITICAL_MODELS[name])
+        with suppress(MissingInput):
+            found.append(drawn_toward(governing, other.bounded, other.suitability()))
+    return maximum(reduce(minimum, found), least), maximum(reduce(maximum, found), least)
