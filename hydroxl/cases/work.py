@@ -9,6 +9,7 @@ from hydroxl.cases.table import Table
 # Above HT_RISK's default 16,384 samples on a survey of 5,000 stations.
 MAX_WORK = 90_000_000
 _ROWS_ARE = {"survey": "stations", "sections": "sections", "branches": "branches"}
+_COST_OF_A_BRANCH = 10  # a network is solved by iteration
 
 
 def check_work(cost: float = 1.0, **counts: int) -> None:
@@ -18,7 +19,7 @@ def check_work(cost: float = 1.0, **counts: int) -> None:
     of one item of the product in those units. Name each count as the user knows it, in the plural, and call
     this before the work starts: `check_work(0.1, time_steps=60_000, reaches=400)`.
     """
-    work = cost * prod(counts.values())
+    work = cost * prod(counts.values()) * (_COST_OF_A_BRANCH if "branches" in counts else 1)
     if work <= MAX_WORK:
         return
     factors = {name.replace("_", " "): count for name, count in counts.items() if count > 1}

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from hydroxl.cases.given import Unreadable
+from hydroxl.cases.work import MAX_WORK
 from hydroxl.cells import limits
 from hydroxl.cells.arguments import read_named
 from hydroxl.cells.labels import Vocabulary
@@ -60,4 +61,4 @@ def test_numbers_as_text():
 def test_limits():
     names = ["CASES", "RESULT_CELLS", "OUTPUTS", "RANGE_CELLS", "INPUT_CELLS", "BLOCK_CELLS"]
     stated = [f"{getattr(limits, f'MAX_{name}'):,}" for name in [*names, "LABEL_LENGTH", "UNIT_LENGTH"]]
-    assert [most for _, most in rows_under("Limits")] == stated
+    assert [most for _, most in rows_under("Limits")] == [*stated, f"{MAX_WORK:,}"]
