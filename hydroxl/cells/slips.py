@@ -14,7 +14,7 @@ TINY_PERCENTAGE = 0.01
 _SAMPLE = 200  # cells of each input, among which to look for a decimal point
 
 
-class Slip(NamedTuple):
+class Suspect(NamedTuple):
     """The places of the cells in doubt, and a warning that reads on from the input's name."""
 
     places: list[int]
@@ -26,13 +26,13 @@ def is_percentage(unit: str, quantity: Quantity) -> bool:
     return "%" in unit and quantity.allowed.high == 1 and not quantity.name.endswith("_share")
 
 
-def slips_in(field: Field, texts: Texts, others: Sequence[Field]) -> Iterator[Slip]:
+def slips_in(field: Field, texts: Texts, others: Sequence[Field]) -> Iterator[Suspect]:
     """`texts` are the field's cells that hold text, and `others` all the fields of its range."""
     quantity, unit, _ = field.label
     if quantity.is_text:
         return
     if "%" in unit and Percent in set(map(type, field.cells)):
-        yield Slip(
+        yield Suspect(
             [at for at, cell in enumerate(field.cells) if type(cell) is Percent],
             "is formatted as a percentage under a label with %, so it is divided by 100 twice; "
             "take the % out of its label",
@@ -41,7 +41,7 @@ def slips_in(field: Field, texts: Texts, others: Sequence[Field]) -> Iterator[Sl
     if doubted and not any(any(map(has_decimal_point, other.cells[:_SAMPLE])) for other in others):
         text = doubted[0][0]
         number = split_number(text)[0]
-        yield Slip(
+        yield Suspect(
             [at for _, places in doubted for at in places],
             f"has text such as {quoted(text)}, read as {number:g}; if that is {1000 * number:g}, drop the point",
         )
@@ -51,7 +51,7 @@ def slips_in(field: Field, texts: Texts, others: Sequence[Field]) -> Iterator[Sl
         at for at, cell in enumerate(field.cells if comma else ()) if _was_grouped(quantity, unit, cell)
     ]
     if places:
-        yield Slip(places, f"has numbers beside text such as {quoted(comma)}; check for lost thousands")
+        yield Suspect(places, f"has numbers beside text such as {quoted(comma)}; check for lost thousands")
 
 
 def _was_grouped(quantity: Quantity, unit: str, cell: Cell) -> bool:

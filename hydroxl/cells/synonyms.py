@@ -29,6 +29,13 @@ ENGLISH = {
     "survey": "route survey; survey table; long section; longitudinal section; elevation profile; "
     "route profile",
     "closure_time": "closing time",
+    "closure_curve": "closure table; valve stroke",
+    "closing_valve": "valve name",
+    "tripped_station": "tripped pump",
+    "pump_inertia": "inertia; moment of inertia; wr2; wr²",
+    "stop_time": "pump stop time",
+    "air_volume": "vessel air volume",
+    "duration": "simulation time",
     "wear_allowance": "erosion allowance; corrosion allowance",
     "min_line_pressure": "minimum line pressure",
     "pump_max_pressure": "pump rated pressure; pump pressure rating",
@@ -452,24 +459,12 @@ CHOICES = {
 }
 
 # The words that say whether a pipe is open, and those that answer a heading such as "Active".
-OPEN_OR_SHUT = {
-    **dict.fromkeys(("open", "opened", "on", "active", "enabled", "inservice", "открыт", "відкритий"), True),
-    **dict.fromkeys(
-        (
-            "shut",
-            "closed",
-            "close",
-            "off",
-            "inactive",
-            "disabled",
-            "isolated",
-            "outofservice",
-            "закрыт",
-            "закритий",
-        ),
-        False,
-    ),
-}
+_OPEN = "open opened fullyopen normallyopen on active enabled inservice открыт відкритий"
+_SHUT = (
+    "shut closed close fullyclosed fullyshut normallyclosed off inactive disabled isolated "
+    "outofservice закрыт закритий"
+)
+OPEN_OR_SHUT = dict.fromkeys(_OPEN.split(), True) | dict.fromkeys(_SHUT.split(), False)
 YES_OR_NO = {
     **dict.fromkeys(("yes", "y", "true", "да", "так"), True),
     **dict.fromkeys(("no", "n", "false", "нет", "ні"), False),

@@ -122,6 +122,8 @@ IDIOMS = {
     "m3h": "m3/h",
     "m3s": "m3/s",
     "kgm3": "kg/m3",
+    "kgm2": "kg*m2",
+    "lbft2": "lb*ft2",
     "sg": "sg",
     "kg/cm2": "kgf/cm2",
     "кг/см2": "kgf/cm2",

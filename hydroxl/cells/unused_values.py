@@ -25,12 +25,11 @@ _TELLING = ("model", "pipe_material", "carrier")
 _ALSO_LININGS = ("rubber", "ceramic", "basalt")
 # Choices that are also everyday words.
 _EVERYDAY = (*YES_OR_NO, "none", "power", "log", "plan", "angle", "levels", "metric", "us", "largest", "hi")
-_PART_OF_A_PIPE = re.compile(
-    r"(?:(?:hdpe|pe ?(?:100|80)?|steel|cs|pipe|ø|x) ?)*"
-    r"(?:(?:(?:dn|nps|nb|od|sdr|sch(?:edule)?\.?) ?[0-9][0-9./ -]*s?|[0-9]+ ?(?:mm )?nb|(?:sch )?(?:std|xx?s))"
-    r"(?:[ ,/]*(?:hdpe|pe ?(?:100|80)?|steel|cs|pipe|mm|pn ?[0-9.]+))*[ ,/]*)+",
-    re.IGNORECASE,
+_SIZE_OR_WALL = re.compile(
+    r"(?<![a-z])(?:dn|nps|nb|od|sdr|sch|schedule|hdpe|pe ?100|pe ?80)\.? ?[0-9]|[0-9] ?(?:mm )?(?:nb|hdpe)\b"
+    r"|\b(?:sch std|xx?s)\b|[0-9]{2} ?[x×] ?[0-9]{1,2}[.,][0-9]|[0-9]{2}[.,][0-9] ?[x×] ?[0-9]"
 )
+_PIPE_WORDS = words_of("nps sdr sch schedule std xxs hdpe pipe steel carbon inch erw smls seamless api astm")
 _RATING = re.compile(r"pn ?[0-9.]+", re.IGNORECASE)
 
 
@@ -68,7 +67,7 @@ class _Column:
         return self._unused(text, f'label it "{name}" or "note"', name)
 
     def _are_most(self, count: int) -> bool:
-        return 2 * count >= len(self._texts)
+        return 2 * count > len(self._texts)
 
     def pipes(self, *, is_aside: bool = False) -> Iterator[Unused]:
         if "pipe" not in self._inputs:
@@ -78,7 +77,7 @@ class _Column:
             yield unused._replace(unless_given=BORES) if is_aside else unused
         elif is_aside:
             return
-        elif part := next(filter(_PART_OF_A_PIPE.fullmatch, self._texts), None):
+        elif part := next(filter(_describes_pipe, self._texts), None):
             mend = (
                 'give whole names, such as "DN250 Sch 40" or "PE100 315 SDR17", as "pipe", or label it "note"'
             )
@@ -107,18 +106,17 @@ class _Column:
             yield self._misnamed(speed, "pump_speed")
 
     def choices(self) -> Iterator[Unused]:
-        inputs = {**_line_inputs(), **self._inputs} if self._is_route else self._inputs
-        said = set()
-        for name, quantity in inputs.items():
-            text, choice = self._choice_of(quantity) if quantity.choices else ("", "")
-            if not text or text in said:
+        line_wide = _line_inputs().values() if self._is_route else ()
+        for quantity in (*self._inputs.values(), *line_wide):
+            name, (text, choice) = quantity.name, self._choice_of(quantity) if quantity.choices else ("", "")
+            if not text:
                 continue
-            said.add(text)
             if name in self._inputs:
                 is_error = name == "pipe_material" and choice not in _ALSO_LININGS
                 yield self._misnamed(text, name)._replace(is_error=is_error)
             else:
                 yield self._unused(text, f'{name} is one input for the whole line, so label this "note"')
+            return
 
     def _choice_of(self, quantity: Quantity) -> tuple[str, str]:
         """The first word that would change this input, and the choice that it names."""
@@ -126,7 +124,7 @@ class _Column:
         if quantity.name not in _TELLING and not self._are_most(len(chosen)):
             return "", ""
         is_meant = len(set(chosen.values())) > 1 or (
-            isinstance(self._label, str) and not words_of(self._label).isdisjoint(quantity.name.split("_"))
+            isinstance(self._label, str) and quantity.name.split("_")[0] in words_of(self._label)
         )
         for text, choice in chosen.items():
             fills_column = choice == "yes" and not self._is_one_cell
@@ -145,6 +143,12 @@ class _Column:
 def _is_route(words: Vocabulary) -> bool:
     """Whether these are the columns of sections, a survey or branches."""
     return words.of_columns and "fitting_loss" in words.quantities
+
+
+def _describes_pipe(text: str) -> bool:
+    """Such as "DN200", "Sch 40 CS" or "219.1 x 8.2", but not a remark that only mentions a size."""
+    text = text.casefold()
+    return bool(_SIZE_OR_WALL.search(text)) and _PIPE_WORDS.issuperset(re.findall(r"[^\W\d]{3,}", text))
 
 
 def _text(cell: Cell) -> str:

@@ -1,4 +1,4 @@
-"""Labels by their parts, hints that are safe to follow, and slips that only warn."""
+"""Labels by their parts, hints that are safe to follow, and suspected errors that only warn."""
 
 import re
 

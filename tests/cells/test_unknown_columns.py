@@ -52,6 +52,7 @@ def line(rows, *inputs):
         ("Initial Status", "Open", "Closed"),
         ("Valve position", "OPEN", "SHUT"),
         ("Normal state", "on", "off"),
+        ("Gate position", "Fully open", "Fully closed"),
         ("Active", "yes", "no"),
         ("Active", 1.0, 0.0),
         ("Enabled", True, False),
@@ -68,6 +69,7 @@ def test_a_column_of_states_shuts_its_branch(heading, is_open, is_shut):
     ("heading", "cells", "label"),
     [
         ("Tuesday", ["Open", "Open", "Closed"], "open"),
+        ("Tuesday", ["Active", "Fully open", "Inactive"], "open"),
         ("Description", ["Open", "Open", "Closed"], "open"),
         ("Tuesday", ["yes", "yes", "no"], "open"),
         ("Isolation valve", ["no", "no", "yes"], "shut"),
@@ -109,6 +111,9 @@ def test_pipes_under_another_heading_are_reported(heading):
     [
         (["DN200", "DN250"], "whole names"),
         (["Sch 40", "Sch 80"], "whole names"),
+        (['8" Sch 40 CS', '10" Sch 40 A106-B'], "whole names"),
+        (["219.1 x 8.2", "273 x 9.3"], "whole names"),
+        (["PE100 315 SDR17 PN10", "250 HDPE"], "whole names"),
         (["PN10", "PN16"], "pressure_rating [bar]"),
         (["yes", "no"], "drag_reducer"),
         (["new", "worn"], "pipe_condition is one input for the whole line"),
@@ -126,7 +131,9 @@ def test_other_values_in_sections_are_reported(cells, hint):
         ["crosses the road", "no access in winter"],
         ["replace with DN200 in 2027", "open ground"],
         ["DWG-1042", "DWG-1043"],
+        ["DN200 gate valve", "dn1 " * 45 + "bends"],
         ["none", "n/a"],
+        ["N", "S"],
         ["new", "existing"],
     ],
 )

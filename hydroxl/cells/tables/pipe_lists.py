@@ -31,6 +31,9 @@ _OF_A_STATE = words_of(
 )
 # The columns of EPANET's and WNTR's pipe tables that do not bear on steady flow in a tree.
 _SPARE_IN_EPANET = ("linktype", "checkvalve", "cv", "bulkcoeff", "wallcoeff")
+_STATES = ("open", "status", "valve")
+# The network reads these itself, and a fingerprint holds them as they were typed.
+_PLAIN_STATES = ("open", "on", "shut", "closed", "off")
 _HAZEN_WILLIAMS = (20, 170)
 _ROUGHEST = 0.005  # m
 
@@ -73,8 +76,8 @@ def with_pipes(words: Vocabulary, columns: list[Headed]) -> list[Headed]:
 
 def with_states(words: Vocabulary, columns: list[Headed]) -> list[Headed]:
     """With a column such as "Initial Status", "Active" or "Isolated" as `open`, if its cells bear that out."""
-    if _has(words, columns, "open", "status", "valve"):
-        return columns
+    if _has(words, columns, *_STATES):
+        return [_in_plain_words(each) if _has(words, [each], *_STATES) else each for each in columns]
     states = {at: state for at, each in enumerate(columns) if (state := _states(words, each))}
     if len(states) != 1:
         return columns
@@ -216,6 +219,16 @@ def _names(sizes: Headed, schedules: list[Headed]) -> list[Cell]:
 
 def _spelled(cell: Cell) -> str:
     return "" if is_blank(cell) else quoted(cell)[1:-1] if isinstance(cell, str) else quoted(cell)
+
+
+def _in_plain_words(column: Headed) -> Headed:
+    """With such as "Fully closed" and "Inactive" as "shut"."""
+    plain = {
+        key: "open" if is_open else "shut"
+        for key, is_open in OPEN_OR_SHUT.items()
+        if key not in _PLAIN_STATES
+    }
+    return column._replace(cells=[plain.get(stem(cell), cell) for cell in column.cells])
 
 
 def _states(words: Vocabulary, column: Headed) -> list[Cell]:
