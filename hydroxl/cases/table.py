@@ -1,6 +1,6 @@
 """An input that is a whole table, shared by every case: a pump curve, a sieve analysis, sections."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from numbers import Real as Number
 from types import NoneType
 from typing import Any, TypeAlias
@@ -20,7 +20,11 @@ _LISTED_COLUMNS = 7
 class Table:
     """Validated columns in SI. Equal content makes equal tables, so results can be cached by table."""
 
-    def __init__(self, quantity: Quantity, columns: Mapping[str, Sequence[object]]) -> None:
+    def __init__(
+        self, quantity: Quantity, columns: Mapping[str, Sequence[object]], stated_units: Collection[str] = ()
+    ) -> None:
+        """`stated_units` names the columns that were written with a unit. It is no part of the content."""
+        self.stated_units = stated_units
         known = by_name(quantity.columns)
         for name in columns:
             if name not in known:

@@ -1,7 +1,7 @@
 """The arguments of a call, in any mix of forms, as the inputs of a set of cases."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from math import prod
 from typing import Any, NamedTuple
 
@@ -10,18 +10,19 @@ import numpy as np
 from hydroxl.cases.blocks import Column, Source
 from hydroxl.cases.given import Unreadable, bare
 from hydroxl.cases.report import InputError
+from hydroxl.cases.stated_units import note_stated_units
 from hydroxl.cases.table import Table
 from hydroxl.cells.entries import Shape
 from hydroxl.cells.faults import pass_on
 from hydroxl.cells.fields import Field, Layout, Unused
 from hydroxl.cells.forms import NUMBERS, Form, form_of, with_stand_ins
-from hydroxl.cells.grids import as_rows, flat, in_rows, rectangular, without_long_tail
+from hydroxl.cells.grids import all_blank, as_rows, flat, in_rows, rectangular, without_long_tail
 from hydroxl.cells.labels import Label, Vocabulary, is_aside
 from hydroxl.cells.layers import Layer, apply, layer_of, layer_of_values
 from hydroxl.cells.layouts import joined, read_layout
 from hydroxl.cells.limits import MAX_CASES, MAX_INPUT_CELLS
 from hydroxl.cells.numerals import is_numeric
-from hydroxl.cells.strays import RARE_IN_METRES, bare_lengths, is_rare_in_metres, metres_beside_bore
+from hydroxl.cells.strays import RARE_IN_METRES, bare_lengths, has_unit, is_rare_in_metres, metres_beside_bore
 from hydroxl.cells.tables import is_table, read_table
 from hydroxl.cells.text import is_blank, quoted
 from hydroxl.cells.values import Cell, Grid, Value
@@ -115,6 +116,7 @@ def _cases(words: Vocabulary, parts: list[_Part]) -> Cases:
                 _check_count((height, *layout.shape[1:]))
                 layers[at] = layer_of(words, layout.lengthened(height))
     cases = _stacked(layers)
+    note_stated_units(partial(_has_unit, words, parts, {}))
     doubts = [*_bare_lengths(words, parts, cases), *_bare_small_lengths(words, parts, cases)]
     return cases._replace(warnings=[*cases.warnings, *doubts]) if doubts else cases
 
@@ -123,6 +125,14 @@ def _fields(words: Vocabulary, parts: list[_Part]) -> list[Field]:
     """Read again, as a layer does not keep its labels."""
     layouts = (_read(words, label, without_long_tail(rows)) for label, rows in parts)
     return [field for read in layouts if isinstance(read, Layout) for field in read.fields]
+
+
+def _has_unit(words: Vocabulary, parts: list[_Part], known: dict[str, bool], name: str) -> bool:
+    """As the input was last given. `known` is filled at the first need, which few calls have."""
+    if not known:
+        fields = (field for field in _fields(words, parts) if not all_blank(field.cells))
+        known.update({words.meant(*field.label[:2]).name: has_unit(field) for field in fields})
+    return known.get(name, False)
 
 
 def _bare_lengths(words: Vocabulary, parts: list[_Part], cases: Cases) -> Iterator[tuple[Mask, str]]:

@@ -141,12 +141,15 @@ def bores_unused(heading: Cell, cells: Sequence[Cell]) -> list[Unused]:
     ]
 
 
+def has_unit(field: Field) -> bool:
+    """In its label, or after each of its numbers."""
+    return bool(field.label.unit) or not any(cell and _is_bare(cell) for cell in field.cells)
+
+
 def bare_lengths(fields: Iterable[Field]) -> list[str]:
     """The inputs that are in metres only because they name no unit."""
     return [
-        label.quantity.name
-        for label, cells, _ in fields
-        if label.quantity.unit == "m" and not label.unit and any(cell and _is_bare(cell) for cell in cells)
+        each.label.quantity.name for each in fields if each.label.quantity.unit == "m" and not has_unit(each)
     ]
 
 

@@ -6,6 +6,7 @@ from itertools import chain, islice
 import numpy as np
 
 from hydroxl.cases.report import InputError
+from hydroxl.cases.stated_units import unit_hint
 from hydroxl.lines.along import along, total
 from hydroxl.lines.angles import AGREEING, degrees_of, is_from_levels
 from hydroxl.lines.flowing import Flowing
@@ -25,9 +26,10 @@ def review_route(line: Line, flow: Real) -> None:
     given = line.given
     _review_slopes(line, flow)
     line.intake.review()
-    if line.margin is not None:
-        template = "min_line_pressure of {:.6g} Pa is unusual: bare numbers are Pa; write [kPa] in the label"
-        given.warn((line.margin != 0) & (absolute(line.margin) < _LEAST_MARGIN), template, line.margin)
+    is_tiny = line.margin is not None and (line.margin != 0) & (absolute(line.margin) < _LEAST_MARGIN)
+    if anywhere(is_tiny):
+        hint = unit_hint(given, "min_line_pressure", "bare numbers are Pa; write [kPa] in the label")
+        given.warn(is_tiny, "min_line_pressure of {:.6g} Pa is unusual: {}", line.margin, hint)
     if line.route is None:
         return
     if line.route.is_surveyed:

@@ -16,7 +16,7 @@ from hydroxl.cells.grids import Row, all_blank
 from hydroxl.cells.labels import Vocabulary
 from hydroxl.cells.numerals import is_numeric
 from hydroxl.cells.slips import TINY_PERCENTAGE, is_percentage, slips_in
-from hydroxl.cells.strays import is_rare_in_metres, metres_among_feet, metres_beside_bore
+from hydroxl.cells.strays import has_unit, is_rare_in_metres, metres_among_feet, metres_beside_bore
 from hydroxl.cells.text import is_dash
 from hydroxl.cells.units import fits
 from hydroxl.cells.values import Cell, Grid
@@ -106,7 +106,11 @@ class TableReader:
             raise InputError(
                 f"{self.name} cannot use {name} with these columns; {columns_wanted(self.quantity)}"
             )
-        return Table(self.quantity, columns)
+        return Table(self.quantity, columns, self.with_units(filled, fields))
+
+    def with_units(self, typed: list[Field], chosen: list[Field]) -> set[str]:
+        """The columns that were written with a unit."""
+        return {field.label.quantity.name for field in chosen if has_unit(field)}
 
     def is_number(self, cell: Cell) -> bool:
         return is_numeric(cell)

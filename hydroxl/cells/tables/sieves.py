@@ -17,6 +17,7 @@ from hydroxl.cells.headings import parts_of
 from hydroxl.cells.labels import Label, is_unit_heading
 from hydroxl.cells.limits import MAX_LABEL_LENGTH
 from hydroxl.cells.numerals import is_numeric
+from hydroxl.cells.strays import has_unit
 from hydroxl.cells.tables.classes import EDGES, passing_by_class
 from hydroxl.cells.tables.openings import Opening, is_pan, opening_in
 from hydroxl.cells.tables.reader import ROUNDING, Columns, TableReader, dashes_blank, extra, named, renamed
@@ -132,6 +133,11 @@ class SieveSheet(TableReader):
             passing = [min(max(round(1 - share, 12), 0.0), 1.0) for share in above.tolist()]
             kept = [(size, share) for size, share in zip(sizes[order].tolist(), passing, strict=True) if size]
         return {"size": [size for size, _ in kept], "passing": [share for _, share in kept]}
+
+    def with_units(self, typed: list[Field], chosen: list[Field]) -> set[str]:
+        """The sizes that were chosen are in metres by now."""
+        sizes = named(typed, "size", *EDGES)
+        return {"size"} if not sizes or any(map(has_unit, sizes)) else set()
 
     def _by_class(self, fields: list[Field]) -> list[Field]:
         """A laser sizer's share in each class, with the classes' edges; empty if the sheet is read as sieves."""
