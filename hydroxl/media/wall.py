@@ -59,18 +59,25 @@ class Wall:
             return False
         return self.given.number("diameter") > _MOST_WEAR * self.standard.bore
 
+    @lazy
+    def thickness(self) -> Real | None:
+        """When new. None if it is not known, and infinite where the catalogue's belongs to another bore."""
+        if self.given.has("wall_thickness"):
+            return self.given.number("wall_thickness")
+        if self.standard and self.standard.wall_thickness:
+            return where(self._is_other_pipe, np.inf, self.standard.wall_thickness)
+        return None
+
+    @lazy
+    def modulus(self) -> Real:
+        if self.given.has("pipe_modulus"):
+            return self.given.number("pipe_modulus")
+        body = (self.standard and self.standard.material) or self.material
+        return _POLYETHYLENE_MODULUS if body == "polyethylene" else _STEEL_MODULUS
+
     def compliance(self, diameter: Real) -> Real:
         """D/(E·e), or zero, as for a rigid pipe, if the thickness is not known."""
-        if self.given.has("wall_thickness"):
-            thickness = self.given.number("wall_thickness")
-        elif self.standard and self.standard.wall_thickness:
-            thickness = where(self._is_other_pipe, np.inf, self.standard.wall_thickness)
-        else:
-            return ZERO
-        if self.given.has("pipe_modulus"):
-            return diameter / (self.given.number("pipe_modulus") * thickness)
-        body = (self.standard and self.standard.material) or self.material
-        return diameter / ((_POLYETHYLENE_MODULUS if body == "polyethylene" else _STEEL_MODULUS) * thickness)
+        return ZERO if self.thickness is None else diameter / (self.modulus * self.thickness)
 
     @lazy
     def pressure_rating(self) -> Real:
