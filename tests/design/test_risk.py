@@ -15,6 +15,7 @@ from hydroxl.models import INPUTS, MODELS
 from hydroxl.models.base import SettlingModel
 from hydroxl.physics.sampling import sampling_error, unit_samples
 from tests import reference
+from tests.design import verdict_cases as typed
 from tests.reference import MONO, WATER, without
 
 # The flow is given, and so is the deposition velocity, so the line blocks exactly where V < V_cr.
@@ -113,10 +114,18 @@ def test_the_share_outside_a_models_range_is_reported():
 
 
 def test_no_failure_comes_with_its_bound_and_a_sound_line_is_ok():
-    found = hydroxl.risk(
-        **FED | {"model": "monofractional"}, uncertainty=[spread("cv", 0.08, 0.12)], samples=1000
+    line = (
+        *typed.TAILINGS,
+        *typed.PUMP,
+        *typed.ROUTE,
+        *typed.STEEL,
+        "uncertainty",
+        [["cw", 0.44, 0.46]],
+        "samples",
+        1000,
     )
-    assert (found.blockage_probability, found.status) == (0, "OK")
+    assert typed.call("HT_RISK", [["blockage_probability", "status"]], *line) == [[0, "OK"]]
+    found = hydroxl.risk(**FED, uncertainty=[spread("cv", 0.08, 0.12)], samples=1000)
     assert found.blockage_error == pytest.approx(1 - 0.05 ** (1 / 1000))
 
 

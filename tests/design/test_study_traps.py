@@ -58,10 +58,9 @@ def test_an_impossible_sample_does_not_hide_the_worn_pipe():
     assert "100 % of the samples block once the pipe is worn" in found.status
 
 
-def test_a_spread_that_moves_only_the_checks_is_named_unless_they_are_asked_for():
+def test_a_spread_that_moves_only_the_checks_is_named():
     found = risk(MONO, spread("flow", 0.5, 2))
     assert "flow changes only the checks" in found.status
-    assert "changes" not in found.why("failure_probability")
 
 
 def test_a_spread_that_matters_only_away_from_the_medians_is_not_called_idle():

@@ -1,4 +1,4 @@
-"""The further inputs of HT_RISK and HT_OPTIMUM."""
+"""The further inputs of HT_RISK, HT_OPTIMUM and HT_ENVELOPE."""
 
 from dataclasses import replace
 
@@ -23,14 +23,23 @@ UNCERTAINTY = Quantity(
         Quantity("name", "", "A numeric input, with the unit of its row", is_text=True),
         Quantity("low", "", "The least; of a normal or lognormal, the 5th percentile", optional=True),
         Quantity("high", "", "The greatest; of a normal or lognormal, the 95th percentile", optional=True),
-        Quantity("likely", "", "The peak of a triangular distribution", optional=True),
-        Quantity("distribution", "", "Its shape (triangular with likely, else uniform)", optional=True,
+        Quantity("likely", "", "The peak of a triangular distribution; with p10 and p90, the median", optional=True),
+        Quantity("distribution", "", "Its shape (normal with p10, triangular with likely, else uniform)", optional=True,
                  is_text=True, choices=("uniform", "triangular", "normal", "lognormal")),
-        Quantity("value", "", "The mean of a normal, in place of low and high", optional=True),
+        Quantity("value", "", "What standard_error is about, or plus_minus and relative (the design's)", optional=True),
         Quantity("standard_error", "", "Its standard deviation, as HT_CALIBRATE gives it", NON_NEGATIVE,
                  optional=True),
+        Quantity("plus_minus", "", "± this much, in place of low and high", NON_NEGATIVE, optional=True),
+        Quantity("relative", "", "± this share of the value, in place of low and high", SHARE, optional=True),
+        Quantity("p10", "", "The 10th percentile, in place of low", optional=True),
+        Quantity("p90", "", "The 90th percentile, in place of high", optional=True),
+        Quantity("moves_with", "", "Another row, whose high comes with this one's high", optional=True, is_text=True),
+        Quantity("moves_against", "", "Another row, whose high comes with this one's low", optional=True,
+                 is_text=True),
     ),
 )
+RANGES = replace(UNCERTAINTY, name="ranges", help="A table like HT_RISK's uncertainty, whose lows and highs are "
+                 "combined in every way")
 SAMPLING = (
     UNCERTAINTY,
     Quantity("samples", "", "How many cases are drawn; a power of 2 is the most even",

@@ -48,6 +48,7 @@ class Study(ABC):
 
     def __init__(self, given: Given) -> None:
         self.given = given
+        self.cases = 1  # in the call, which share one limit on work
 
     def number(self, name: str) -> float:
         return sound_number(self.given, name)
@@ -82,12 +83,15 @@ class EachCase:
             raise InputError(
                 f"{count:,} cases are more than the {_MOST_CASES} that this function takes; split them"
             )
-        return [
+        studies = [
             self._study(
                 Given({name: _at(value, at) for name, value in values.items()}, self.given.quantities)
             )
             for at in range(count)
         ]
+        for study in studies:
+            study.cases = count
+        return studies
 
     @property
     def fingerprint(self) -> Text:

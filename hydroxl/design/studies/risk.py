@@ -1,6 +1,7 @@
 """The chance that a line blocks or fails a check, and the spread of its results."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache, partial
 from math import isqrt
@@ -12,20 +13,23 @@ from numpy.typing import NDArray
 from hydroxl.cases.given import Given, Input, bare, split_names
 from hydroxl.cases.inputs.studies import BINS, SAMPLED_CHOICES, SAMPLING
 from hydroxl.cases.lazy import lazy
+from hydroxl.cases.overrides import spellings_of
 from hydroxl.cases.quantity import Quantity, by_name
 from hydroxl.cases.question import Listing, Question
 from hydroxl.cases.report import ImpossibleInput, InputError
 from hydroxl.cases.table import Entry
+from hydroxl.cases.work import check_work, route_rows
 from hydroxl.design.fingerprint import fingerprint
 from hydroxl.design.studies.each_case import EachCase, Study, percent
 from hydroxl.design.studies.samples import MARGIN, RESULTS, Samples
 from hydroxl.design.studies.spread_review import review_spreads
-from hydroxl.design.studies.uncertainty import Choice, Uncertain, uncertain_in
+from hydroxl.design.studies.uncertainty import Choice, Uncertain, places_of, uncertain_in
 from hydroxl.models import INPUTS
 from hydroxl.physics.arrays import Floats, Text
-from hydroxl.physics.sampling import sampling_error, unit_samples, variance_share
+from hydroxl.physics.sampling import sampling_error, variance_share
 
 _MOST_DRAWINGS = 2**24
+_PROBED = 64
 # The columns of a chart that are in the unit of its result.
 RESULT_COLUMNS = ("from", "to", "middle", "at_low", "at_high", "at_median")
 
@@ -46,7 +50,7 @@ class Statistic(NamedTuple):
 def drawn_from(inputs: Mapping[str, Input], uncertain: Sequence[Uncertain], count: int) -> Samples:
     if len(uncertain) * count > _MOST_DRAWINGS:
         raise InputError(f"samples times uncertain inputs may be {_MOST_DRAWINGS:,} at most; ask for fewer")
-    places = unit_samples(len(uncertain), count)
+    places = places_of(uncertain, count)
     return Samples(
         inputs, {each.name: each.at(row) for each, row in zip(uncertain, places, strict=True)}, count
     )
@@ -64,7 +68,9 @@ class Risk(Study):
 
     @lazy
     def _samples(self) -> Samples:
-        return drawn_from(self.given.values, self._uncertain, int(self.number("samples")))
+        count = int(self.number("samples"))
+        check_work(cases=self.cases, samples=count, **route_rows(self.given.values))
+        return drawn_from(self.given.values, self._uncertain, count)
 
     def _cases(self, event: str) -> NDArray[np.bool_]:
         attribute = {"blockage": "is_blocked", "stall": "is_stalled", "failure": "fails"}[event]
@@ -122,12 +128,17 @@ class Risk(Study):
 
     @lazy
     def _swings(self) -> tuple[Samples, list[slice]]:
-        """The medians, then each input at its ends with the others at their medians; and where each input's are."""
+        """The medians, then each input at its ends, with any tied to it at theirs; and where each input's are."""
         cases: list[dict[str, Any]] = [{each.name: each.median for each in self._uncertain}]
         places = []
         for each in self._uncertain:
             places.append(slice(len(cases), len(cases) + len(each.ends)))
-            cases += [cases[0] | {each.name: end} for end in each.ends]
+            tied = [other for other in self._uncertain if other.leader == each.leader]
+            cases += [
+                cases[0]
+                | {other.name: other.ends[at ^ other.is_reversed ^ each.is_reversed] for other in tied}
+                for at in range(len(each.ends))
+            ]
         drawn = {
             each.name: np.array(
                 [case[each.name] for case in cases], object if isinstance(each, Choice) else float
@@ -145,7 +156,9 @@ class Risk(Study):
         except InputError:  # as when the line stalls in each of them
             swung = np.full(swings.count, np.nan)
         rows = []
-        for each, drawn, place in zip(self._uncertain, unit_samples(len(places), count), places, strict=True):
+        for each, drawn, place in zip(
+            self._uncertain, places_of(self._uncertain, count), places, strict=True
+        ):
             ends, groups = [0, 1], isqrt(count) // 2
             if isinstance(each, Choice):
                 order = np.argsort(np.nan_to_num(swung[place], nan=-np.inf), kind="stable")
@@ -181,16 +194,39 @@ class Risk(Study):
         central = swings.status(0)
         is_warned = central.startswith("Warning")
         yield from doubts_of(samples, with_example=not (is_warned and swings.is_doubted[0]))
-        for result, values in self._results.items():
-            if (lacking := np.isnan(values).mean()) > 0:
-                yield f"{percent(lacking)} of the samples have no {result}, so its figures are those of the rest"
-        if samples.tally.unchecked:
-            yield f"failure_probability leaves out what is NOT CHECKED: {', '.join(samples.tally.unchecked)}"
+        yield from self._of_what_is_lacking()
         yield from self._of_wear()
-        with_checks = bool(samples.tally.failures)
-        yield from review_spreads(samples, self._uncertain, list(self._results), with_checks=with_checks)
+        yield from review_spreads(samples, self._uncertain)
         if is_warned:
             yield f"at the medians, {central.removeprefix('Warning: ')}"
+
+    def _of_what_is_lacking(self) -> Iterator[str]:
+        """Checks and results that the samples lack. The extreme ones show them, whichever outputs are asked for."""
+        samples = self._samples
+        runs = ~(samples.is_stalled | samples.is_impossible)
+        if not runs.any():
+            return
+        by_flow = np.flatnonzero(runs)[np.argsort(self._values("flow")[runs], kind="stable")]
+        picked = by_flow[np.linspace(0, len(by_flow) - 1, _PROBED).astype(np.intp)]
+        if "pump_curve" in samples.inputs:
+            # Where a sample lies on the curve depends on its speed as well.
+            with suppress(InputError):
+                beyond = np.flatnonzero(np.isnan(samples.results("shaft_power")) & runs)[:2]
+                picked[1 : 1 + len(beyond)] = beyond
+        probe = Samples(samples.inputs, {name: each[picked] for name, each in samples.drawn.items()}, _PROBED)
+        gaps = np.isnan(probe.signatures(list(RESULTS))[:, 1:])
+        suspects = {name for name, gap in zip(RESULTS, gaps.T, strict=True) if gap.any() and not gap.all()}
+        lacking: dict[float, list[str]] = {}
+        for name in RESULTS:
+            if name in self._results or (name in suspects and not RESULTS[name].optional):
+                lacking.setdefault(float((np.isnan(self._values(name)) & runs).mean()), []).append(name)
+        for share, names in sorted(lacking.items()):
+            if share:
+                listed = ", ".join(names)
+                yield f"{percent(share)} of the samples run but have no {listed}, so those figures are of the rest"
+        probe.fails  # noqa: B018  # which fills the tally
+        if probe.tally.unchecked:
+            yield f"failure_probability leaves out what is NOT CHECKED: {', '.join(probe.tally.unchecked)}"
 
     def _of_wear(self) -> Iterator[str]:
         if worn := self._samples.when_worn:
@@ -214,7 +250,9 @@ class _EachRisk(EachCase):
     def review(self) -> None:
         given = self.given
         for row in given.table("uncertainty").rows() if given.has("uncertainty") else ():
-            for name in (row["name"], *INPUTS[row["name"]].replaces) if row["name"] in INPUTS else ():
+            if row.keys() & {"plus_minus", "relative"} and not row.keys() & {"value", "likely"}:
+                continue  # it is about each case's own value
+            for name in (row["name"], *spellings_of(INPUTS[row["name"]])) if row["name"] in INPUTS else ():
                 values = given.values.get(name)
                 if isinstance(values, np.ndarray) and (values != values[0]).any():
                     template = "{} differs from case to case, but the uncertain {} takes its place in all"
@@ -228,7 +266,10 @@ def doubts_of(samples: Samples, *, with_example: bool = True) -> Iterator[str]:
         share = percent(impossible.mean())
         yield f"{share} of the samples cannot be calculated, and count as blocked (in one, {reason})"
     if samples.is_stalled.any():
-        yield f"{percent(samples.is_stalled.mean())} of the samples have no operating point, and count as blocked"
+        yield (
+            f"{percent(samples.is_stalled.mean())} of the samples have no operating point, and count as blocked "
+            "(they have no head, so its figures are those of the rest, as are those of power and pressure)"
+        )
     if samples.is_doubted.any():
         example = samples.tally.examples[samples.tally.doubts.most_common(1)[0][0]]
         remark = f" (in one, {example})" if with_example else ""

@@ -1,60 +1,64 @@
 """Whether the table of spreads does what its author will think that it does."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from hydroxl.cases.given import Given
-from hydroxl.cases.inputs.slurry import CONCENTRATIONS
-from hydroxl.design.studies.samples import MARGIN, Samples
+from hydroxl.cases.blocks import Source
+from hydroxl.cases.given import Given, unit_words
+from hydroxl.cases.overrides import spellings_of
+from hydroxl.design.studies.design_values import design_value, is_stated, not_following, not_reached
+from hydroxl.design.studies.samples import MARGIN, RESULTS, Samples
 from hydroxl.design.studies.uncertainty import Choice, Spread, Uncertain
 from hydroxl.models import INPUTS
 
 # An input may matter in some samples only, as a paste's grains do in those that are turbulent.
 _TRIED = 32
 _ROUNDING = 1e-9
+# The speed that a stated flow would need follows that flow, though the line runs at the pump's own.
+_TELLING = [MARGIN.name, *(name for name in RESULTS if name not in (MARGIN.name, "required_speed_ratio"))]
 
 
-def review_spreads(
-    samples: Samples,
-    uncertain: Sequence[Uncertain],
-    results: Sequence[str] = (),
-    *,
-    with_checks: bool = False,
-) -> Iterator[str]:
-    """`results` are those asked for beside the blockage, and `with_checks` whether the chance of failure is."""
-    given = Given(samples.inputs, INPUTS)
-    spreads = {each.name: each for each in uncertain if isinstance(each, Spread)}
-    yield from _idle(samples, uncertain, results, with_checks)
-    for name, spread in spreads.items():
-        yield from _overridden(given, spread)
-        if name in CONCENTRATIONS and spread.low < spread.high:
-            is_spread = "yield_stress" in spreads and not spreads["yield_stress"].is_fitted
-            if not is_spread and ("yield_stress" in spreads or has_fixed_rheology(given)):
-                yield f"yield_stress does not follow the uncertain {name}; give a rheology table in its place"
-    if "particle_size" in spreads and given.has("critical_velocity") and "critical_velocity" not in spreads:
-        yield "the given critical_velocity does not follow the uncertain particle_size; give it a row of its own"
+def review_spreads(samples: Samples, uncertain: Sequence[Uncertain]) -> Iterator[str]:
+    spreads = [each for each in uncertain if isinstance(each, Spread)]
+    medians = {each.name: each.median for each in uncertain}
+    idle = dict(_idle(samples, uncertain))
+    yield from idle.values()
+    design = {**samples.inputs, **{each.name: each.median for each in uncertain if isinstance(each, Choice)}}
+    case = Given({**samples.case(0), **medians}, INPUTS)
+    for spread in spreads:
+        yield from review_ends(design, spread, "is drawn")
+        if spread.name not in idle:
+            yield from not_reached(case, spread.name)
+    varied = [each.name for each in spreads if each.low < each.high]
+    # The error of a fit is no allowance for a thicker slurry.
+    fitted = {each.name: each.median for each in spreads if each.is_fitted and each.name == "yield_stress"}
+    outright = {name: value for name, value in samples.case(0).items() if name not in medians}
+    yield from not_following(outright | fitted, [name for name in varied if name not in fitted], "uncertain")
 
 
 def has_fixed_rheology(given: Given) -> bool:
     return given.has("yield_stress") and bool(given.number("yield_stress") > 0)
 
 
-def _overridden(given: Given, spread: Spread) -> Iterator[str]:
-    """A design that has moved away from its table, or a row in the wrong unit."""
-    name, (low, high) = spread.name, spread.ends
-    stated, slack = given.values.get(name), _ROUNDING * max(abs(low), abs(high))
-    if isinstance(stated, float) and not spread.is_fitted and not low - slack <= stated <= high + slack:
-        unit = f" {INPUTS[name].unit}".rstrip()
-        yield f"{name} is given as {stated:.4g}{unit}, but is drawn from {low:.4g} to {high:.4g}{unit}"
-    for other in INPUTS[name].replaces:
-        if given.has(other) and INPUTS[other].columns:
-            yield f"{other} is not used, as the uncertain {name} takes its place"
+def review_ends(design: Mapping[str, Source], spread: Spread, verb: str) -> Iterator[str]:
+    """A design that has moved away from its table, a row in the wrong unit, or a ± that is written as its ends."""
+    name, (low, high), unit = spread.name, spread.ends, unit_words(INPUTS[spread.name])
+    others = [other for other in spellings_of(INPUTS[name]) if other in design]
+    if spread.form in ("low", "p10") and high > 0 and low == -high:
+        mend = "if that is a change, put it in a column headed ±"
+        yield f"{name} {verb} from {low:.4g} to {high:.4g}{unit}, which are values; {mend}"
+    elif is_stated(design, name) and not (spread.is_fitted or spread.awaits_centre):
+        stated, slack = design_value(design, name), _ROUNDING * max(abs(low), abs(high))
+        if np.ndim(stated) == 0 and (stated < low - slack or stated > high + slack):
+            source = "is given as" if name in design else f"is by the given {others[0]}"
+            yield f"{name} {source} {stated:.4g}{unit}, but {verb} from {low:.4g} to {high:.4g}{unit}"
+    for other in others:
+        if INPUTS[other].columns:
+            yield f"{other} is not used, as the varied {name} takes its place"
 
 
-def _idle(
-    samples: Samples, uncertain: Sequence[Uncertain], results: Sequence[str], with_checks: bool
-) -> Iterator[str]:
+def _idle(samples: Samples, uncertain: Sequence[Uncertain]) -> Iterator[tuple[str, str]]:
     """Tries each input at its ends, with the others as they are in the first few samples."""
     trials = [(each.name, end) for each in uncertain for end in each.ends]
     drawn = {}
@@ -66,8 +70,7 @@ def _idle(
                 for name, end in trials
             ]
         )
-    names = list(dict.fromkeys(["flow", MARGIN.name, "head", "power", *results]))
-    found = Samples(samples.inputs, drawn, _TRIED * len(trials)).signatures(names)
+    found = Samples(samples.inputs, drawn, _TRIED * len(trials)).signatures(["flow", *_TELLING])
     found = found.reshape(len(trials), _TRIED, -1)
     for each in uncertain:
         ends = found[[name == each.name for name, _ in trials]]
@@ -76,6 +79,9 @@ def _idle(
         if not flows or len(set(each.ends)) == 1 or not is_same[1:].all():
             continue
         if is_same[0]:
-            yield f"{each.name} changes nothing in this case, so its uncertainty is not counted"
-        elif not with_checks:
-            yield f"{each.name} changes only the checks here, so its uncertainty does not count towards blockage"
+            yield each.name, f"{each.name} changes nothing in this case, so its uncertainty is not counted"
+        else:
+            yield (
+                each.name,
+                f"{each.name} changes only the checks here, so it counts towards failure, not blockage",
+            )
