@@ -216,5 +216,7 @@ SOURCES = table(
          "Open-Source-Drilling-Community/YPLCalibrationFromRheometer", "MIT"],
         ["GIW's example", "**calculated** by Visintainer, GIW, 2022", "lachlanmonty/FourCompSlurryModel",
          "MIT; the slide is GIW's"],
+        ["a tailings line", "**calculated** by Hatch for Codelco, in a public filing",
+         "alejandroacevedo2305/enviro-deep-agent", "none stated; only figures are used"],
     ],
 )  # fmt: skip

@@ -1,10 +1,11 @@
 """The order of the page, and its summary."""
 
 from docs.markdown import table
-from docs.validation import giw, measured, papers, saltation, side_by_side, textbook
+from docs.validation import consultant, giw, measured, papers, saltation, side_by_side, textbook
 from docs.validation.plots import Parts, Plot
 
 _EVIDENCE = {
+    "auto": "the models that it chooses; a consultant's calculated design",
     "monofractional": "the paper's pump fit; its equation solved independently",
     "polyfractional": "its equation solved independently. **Its constant 0.35 is in doubt**",
     "kirichko": "the paper's bounds; the exact laminar law",
@@ -18,6 +19,9 @@ _EVIDENCE = {
     "herschel-bulkley": "exact in laminar flow",
 }
 _CRITICAL_EVIDENCE = {
+    "auto": "the other models; a consultant's calculated design. **The choice of methods is this project's**",
+    "gillies": "the other models. **Its constants are recalled**",
+    "wilson-judge": "the other models",
     "durand": "the other models",
     "wilson": "textbook figures",
     "oroskar-turian": "the other models",
@@ -65,6 +69,8 @@ def _parts() -> Parts:
     yield from textbook.wilson()
     yield "## A maker's calculated example"
     yield from giw.example()
+    yield "## A consultant's calculated design"
+    yield from consultant.design()
     yield "## The papers"
     yield "[Methods](methods.md) explains each correction."
     for section in (

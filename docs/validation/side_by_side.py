@@ -17,8 +17,12 @@ from hydroxl.physics.arrays import Floats, Mask
 SETTLING = sorted(name for name, model in MODELS.items() if issubclass(model, SettlingModel))
 PASTES = sorted(name for name, model in MODELS.items() if issubclass(model, PasteModel))
 CRITICAL = sorted(CRITICAL_MODELS)
-_COLOURS = {name: f"C{number}" for number, name in enumerate(dict.fromkeys(SETTLING + CRITICAL))} | {
-    name: f"C{number}" for number, name in enumerate(PASTES)
+_OF_THE_MEDIAN = ("durand", "kril", "oroskar-turian", "wasp", "wilson")
+_NAMED = [name for name in dict.fromkeys(SETTLING + CRITICAL) if name != "auto"]
+_COLOURS = {
+    "auto": "black",
+    **dict(zip(_NAMED, (*(f"C{number}" for number in range(10)), "navy"), strict=True)),
+    **{name: f"C{number}" for number, name in enumerate(PASTES)},
 }
 # Notes on whose constants these are come with every case, and say nothing of the range.
 _NOTES = re.compile(r"[^;]*(not Kril's|the paper's iron-ore tailings)[^;]*;[^;]*;?")
@@ -65,7 +69,8 @@ def _deposition(inputs: Mapping[str, object]) -> dict[str, hydroxl.Result]:
 
 
 def _median_deposition(material: Material) -> float:
-    return float(np.median([result.critical_velocity for result in _deposition(material.inputs).values()]))
+    results = _deposition(material.inputs)
+    return float(np.median([results[name].critical_velocity for name in _OF_THE_MEDIAN]))
 
 
 def _losses(material: Material, velocity: float | Floats) -> dict[str, hydroxl.Result]:
@@ -108,7 +113,7 @@ def _compare(name: str, materials: list[Material]) -> Parts:
         velocities = critical * np.linspace(1, 2.5, 61)
         draw(panel, velocities, _losses(material, velocities), "gradient")
         water = hydroxl.hydraulic_gradient(diameter=material.bore_mm / 1000, cv=0, velocity=velocities)
-        panel.plot(velocities, water.gradient, "k--", linewidth=0.8, label="water")
+        panel.plot(velocities, water.gradient, "--", color="grey", linewidth=0.8, label="water")
         label(panel, "velocity, m/s", "gradient, m/m", "y")
         rows.append(_row(material, _losses(material, 1.3 * critical), "gradient"))
     plot.share_legend()
@@ -119,7 +124,8 @@ def _compare(name: str, materials: list[Material]) -> Parts:
 def settling_slurries() -> Parts:
     yield (
         "Water at 20 °C in steel pipe, with cv 0.15, d85 = 1.5·d50 and every constant at its default. The friction "
-        "models are all given the median of the critical velocities, and are tabled at 1.3 times it. A dotted line, "
+        "models are all given the median of the `durand`, `kril`, `oroskar-turian`, `wasp` and `wilson` critical "
+        "velocities, and are tabled at 1.3 times it. A dotted line, "
         "or a figure in brackets, is outside the model's range or far from the other models, and `status` warns "
         "of it."
     )

@@ -9,7 +9,7 @@ from hydroxl.lines.along import in_any
 from hydroxl.lines.flowing import Flowing
 from hydroxl.models import model_name
 from hydroxl.models.base import ClearCarrier
-from hydroxl.models.comparison import loss_peers
+from hydroxl.models.comparison import Peer, loss_peers
 from hydroxl.physics.arrays import (
     NAN,
     ONE,
@@ -49,25 +49,22 @@ def _others(flowing: Flowing) -> dict[str, _Other]:
     own = {run: run.gradient(flowing.flow) for run in line.pipes}
     found = {run: loss_peers(run.model, run.velocity(flowing.flow)) for run in line.pipes}
 
-    def ratio(name: str, power: Callable[[Real], Real]) -> Real:
-        def gradient(run: object) -> Real:
-            peer = found[run].get(name)
-            return drawn_toward(own[run], peer.gradient, power(peer.weight)) if peer else own[run]
+    def other(name: str) -> _Other:
+        peers = {run: found[run].get(name, Peer(own[run], ZERO)) for run in line.pipes}
 
-        return flowing.mean(line.each(gradient, valves=ZERO)) / flowing.gradient
+        def ratio(weight: Callable[[Peer], Real]) -> Real:
+            legs = line.each(
+                lambda run: drawn_toward(own[run], peers[run].gradient, weight(peers[run])), valves=ZERO
+            )
+            return flowing.mean(legs) / flowing.gradient
 
-    return {
-        name: _Other(
-            ratio(name, lambda weight: weight),
-            ratio(name, lambda weight: where(weight > 0, 1.0, 0.0)),
-            in_any(
-                line.each(
-                    lambda run, name=name: name in found[run] and found[run][name].weight > 0, valves=False
-                )
-            ),
+        return _Other(
+            ratio(lambda peer: peer.weight),
+            ratio(lambda peer: where(peer.weight > 0, 1.0, 0.0)),
+            in_any(line.each(lambda run: peers[run].weight > 0, valves=False)),
         )
-        for name in sorted({name for peers in found.values() for name in peers})
-    }
+
+    return {name: other(name) for name in sorted({name for peers in found.values() for name in peers})}
 
 
 def agreement(flowing: Flowing) -> Agreement:
@@ -122,7 +119,7 @@ def review_agreement(flowing: Flowing, works_at: Callable[[Real], Mask] | None =
     if not anywhere(is_wide):
         return
     (highest, above, most), (lowest, below, least) = _furthest(others, 1), _furthest(others, -1)
-    is_higher = above * below >= 1
+    is_higher: Mask = above * below >= 1
     outcome: Text = "and this flow would need that much more friction head"
     if works_at:
         fails = (above > 1) & negate(works_at(where(is_wide, most, ONE)))

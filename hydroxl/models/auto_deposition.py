@@ -2,17 +2,20 @@
 
 from functools import reduce
 
+from hydroxl.cases.concerns import DEPOSITION
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import POSITIVE, Quantity
 from hydroxl.models import peers
 from hydroxl.models.base import AUTO, RISER_MARGIN, CriticalModel
+from hydroxl.models.durand_deposition import DurandDeposition
 from hydroxl.models.gillies import LEAST_ARCHIMEDES, Gillies
 from hydroxl.models.grains import LEAST_SHARE, TAIL_SHARE, Tail
 from hydroxl.models.kril_deposition import KrilDeposition
 from hydroxl.models.ranges import Span
+from hydroxl.models.wasp_deposition import WaspDeposition
 from hydroxl.models.wilson_judge import COARSEST, WilsonJudge
 from hydroxl.physics import choking, deposition, durand, wilson
-from hydroxl.physics.arrays import ONE, ZERO, Real, Text, anywhere, maximum, minimum, text_where
+from hydroxl.physics.arrays import ONE, ZERO, Mask, Real, Text, anywhere, maximum, minimum, text_where
 from hydroxl.physics.ramps import blend, ramp
 
 _SPAN = Span(size=(0, 30), diameter=(20, 1200))
@@ -25,7 +28,7 @@ _REASONS = {
     "gillies": "the sand governs, in the carrier with its fines",
     "durand": "the median grains govern, and are coarse enough to form a bed",
     "durand for d85": "the coarsest 30 % of the solids drop first",
-    "wasp for d85": "the coarsest 30 % of the solids drop first, and Durand's velocity reads low for them",
+    "wasp for d85": "the coarsest 30 % of the solids drop first, and are too fine for Durand's velocity",
     "durand for a mineral": "a coarse or dense mineral drops first",
     "wasp for a mineral": "a coarse or dense mineral drops first, and Durand's velocity reads low for it",
     "riser": "a riser has no bed, so the flow need only outrun the grains",
@@ -150,10 +153,24 @@ class AutoDeposition(CriticalModel):
 
     @property
     def reason(self) -> Text:
-        guess = ", and d85 is taken as a ground ore's" if self.grains.tail_is_guessed else ""
+        guess = "; d85 is taken as 2.35 times d50, as for a ground ore" if self.grains.tail_is_guessed else ""
         return self._by_method(
             {method: words + guess * ("d85" in method) for method, words in _REASONS.items()}
         )
+
+    def review_failure(self, too_slow: Mask) -> None:
+        if self.slurry.carrier.is_gas:
+            return
+        size = self.grains.tail_size
+        for method in (WaspDeposition, DurandDeposition):
+            governs = self.candidates[f"{method.name} for d85"] == self.bed_velocity
+            self.given.warn(
+                too_slow & governs & (size < method.finest) & (self.riser_share < 1),
+                "the {} deposition velocity is outside its range for a d85 as fine as {:.3g} mm, and may read high, "
+                "as Thomas' bound is {:.3g} m/s; {}",
+                *(method.name, 1000 * size, self.thomas_velocity, _MEASURE),
+                check=DEPOSITION,
+            )
 
     def review(self) -> None:
         if self.slurry.carrier.is_gas:

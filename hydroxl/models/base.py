@@ -185,6 +185,15 @@ class CriticalModel(Model, ABC):
         size, excess = self.pipe.grain_size, slurry.solids.density - slurry.carrier.density
         return (size < _FINES) & (slurry.yield_stress >= deposition.holding_stress(size, excess))
 
+    def review_failure(self, too_slow: Mask) -> None:
+        """`review` is silent where the method is beyond its range on the safe side. A flow that fails by it is told."""
+        self.given.warn(
+            too_slow & self.fines_are_held & (self.pipe.grain_size < self.finest),
+            "the {} deposition velocity is outside its range for grains as fine as {:.3g} mm, and may read high; {}",
+            *(self.name, 1000 * self.pipe.grain_size, USE_AUTO_CRITICAL),
+            check=DEPOSITION,
+        )
+
 
 class FlowModel(Model, ABC):
     """The friction loss at a velocity."""
@@ -320,6 +329,11 @@ class FlowModel(Model, ABC):
 
     def review_margin(self, velocity: Real) -> None:
         """Say what a deposition margin that fails rests on, where no other warning does."""
+        self.review_failure(velocity < self.least_ratio * self.critical_velocity)
+
+    def review_failure(self, too_slow: Mask) -> None:
+        if anywhere(too_slow) and not self.given.has("critical_velocity"):
+            self.critical_model.review_failure(too_slow)
 
     def reynolds(self, velocity: Real) -> Real:
         return self.pipe.reynolds(velocity)
@@ -407,6 +421,7 @@ class SettlingModel(FlowModel):
             return
         slow = (self.slurry.cv > 0) & (velocity < critical * (1 - 1e-9))
         self.warn_of_deposit(slow, velocity, critical)
+        self.review_failure(slow)
         if anywhere(self.choking_share > 0):
             self.given.warn(
                 (self.choking_share > 0.5)
@@ -468,6 +483,9 @@ class ClearCarrier(FlowModel):
 
     def regime(self, velocity: Real) -> Text:
         return "no deposit"
+
+    def review_margin(self, velocity: Real) -> None:
+        """Nothing can deposit."""
 
     def find_critical_velocity(self) -> Real:
         raise NotApplicable("there are no solids to deposit, so there is no critical velocity")

@@ -14,6 +14,8 @@ from hydroxl.models.auto_deposition import AutoDeposition
 from hydroxl.models.base import CRITICAL_MODELS, MODELS, FlowModel
 from hydroxl.models.paste import CarryingPaste
 from hydroxl.models.peers import apart
+from hydroxl.models.ranges import EDGE, level_weight
+from hydroxl.models.wilson_judge import WilsonJudge
 from hydroxl.physics.arrays import ONE, ZERO, Real, anywhere, maximum, minimum, where
 from hydroxl.physics.ramps import drawn_toward, ramp
 
@@ -30,9 +32,9 @@ class Peer(NamedTuple):
 
 
 def _weights(model: FlowModel, velocity: Real) -> Iterator[tuple[FlowModel, Real]]:
-    if not isinstance(model, CarryingPaste):
-        names, as_fluid = _SETTLING, ONE
-    else:
+    names = _SETTLING
+    as_fluid: Real = ONE
+    if isinstance(model, CarryingPaste):
         # A law for one fluid is no measure of a loss that a bed has raised.
         names, as_fluid = _PASTES, ramp(model.bed_loss_share(velocity), 0.25, 0.1)
     for name in names:
@@ -54,7 +56,8 @@ def loss_peers(model: FlowModel, velocity: Real) -> dict[str, Peer]:
             weight = weight * other.suitability(velocity) * model.bed_share
             if other.name == "wasp" and not other.takes_yield_stress:
                 # No worked example confirms it, so it counts only as far as no other model does.
-                weight = weight * (1 - reduce(maximum, (peer.weight for peer in found.values()), ZERO))
+                weights: list[Real] = [ZERO, *(peer.weight for peer in found.values())]
+                weight = weight * (1 - reduce(maximum, weights))
             if anywhere(weight > 0):
                 gradient = other.gradient(velocity)
                 found[other.name] = Peer(gradient, where((gradient > 0) & (weight > 0), weight, 0.0))
@@ -62,16 +65,19 @@ def loss_peers(model: FlowModel, velocity: Real) -> dict[str, Peer]:
 
 
 def critical_range(model: FlowModel) -> tuple[Real, Real]:
-    """The lowest and highest critical velocity by `auto` and by the named methods within their ranges."""
-    spoiled, least = 0 * model.critical_velocity, ZERO
+    """The lowest and highest critical velocity by `auto`, and by Thomas and the named methods within their ranges."""
+    spoiled = 0 * model.critical_velocity
+    least: Real = ZERO
     if isinstance(model, CarryingPaste):
         least = model.transition_velocity
         if model.slurry.is_clear or not model.slurry.solids.has_size:
             return model.critical_velocity, model.critical_velocity
-    governing = apart(model, AutoDeposition).bounded + spoiled
-    found = [governing]
-    for name in () if model.slurry.carrier.is_gas else _DEPOSITION:
-        other = apart(model, CRITICAL_MODELS[name])
-        with suppress(MissingInput):
-            found.append(drawn_toward(governing, other.bounded, other.suitability()))
+    auto = apart(model, AutoDeposition)
+    found = [governing := auto.bounded + spoiled]
+    if not model.slurry.carrier.is_gas:
+        is_fine = ramp(auto.grains.median, EDGE * WilsonJudge.finest, WilsonJudge.finest)
+        found.append(drawn_toward(governing, auto.thomas_velocity, is_fine * level_weight(auto)))
+        for other in (apart(model, CRITICAL_MODELS[name]) for name in _DEPOSITION):
+            with suppress(MissingInput):
+                found.append(drawn_toward(governing, other.bounded, other.suitability()))
     return maximum(reduce(minimum, found), least), maximum(reduce(maximum, found), least)

@@ -11,7 +11,6 @@ from hydroxl.models.base import (
     COARSE_DOUBT,
     CRITICAL_MODELS,
     USE_AUTO,
-    USE_AUTO_CRITICAL,
     DepositionMargin,
     PasteModel,
 )
@@ -167,19 +166,7 @@ class CarryingPaste(PasteModel):
         )
         if deposition is not None:
             needed = self.given.number("min_velocity_ratio") * deposition
-            self._review_held_fines(fails & turbulent & (velocity < needed))
-
-    def _review_held_fines(self, too_slow: Mask) -> None:
-        """Fines that a yield stress holds draw no warning of range, as the method errs on their safe side."""
-        model = self.critical_model
-        if self._is_measured or model.includes_tails or not anywhere(too_slow):
-            return
-        self.given.warn(
-            too_slow & model.fines_are_held & (self.pipe.grain_size < model.finest),
-            "the {} deposition velocity is outside its range for grains as fine as {:.3g} mm, and may read high; {}",
-            *(model.name, 1000 * self.pipe.grain_size, USE_AUTO_CRITICAL),
-            check=DEPOSITION,
-        )
+            self.review_failure(fails & turbulent & (velocity < needed))
 
     def _deposits(self, velocity: Real) -> tuple[Mask, Mask]:
         """Where the flow is too slow for the grains, and where it is laminar and leaves its bed lying."""
@@ -212,14 +199,16 @@ class CarryingPaste(PasteModel):
         slow, bedded = self._deposits(velocity)
         if anywhere(slow):
             self.warn_of_deposit(slow, velocity, self.critical_velocity)
-            self._review_held_fines(slow)
+            self.review_failure(slow)
         if anywhere(bedded):
             self.given.warn(
                 bedded,
                 "the flow is laminar, and {:.4g} Pa/m is under the min_paste_gradient of {:.4g} Pa/m that keeps a "
-                "bed moving, so solids deposit and the line may block; raise the velocity",
+                "bed moving, so solids deposit and the line may block; "
+                "raise the velocity (it is turbulent from {:.3g} m/s)",
                 self.pressure_gradient(velocity),
                 self.given.number("min_paste_gradient"),
+                self.transition_velocity,
                 check=DEPOSITION,
             )
         if self.deposition_velocity is not None:

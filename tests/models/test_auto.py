@@ -255,6 +255,13 @@ def test_a_deposit_that_rests_on_durand_beyond_his_data_says_so():
     assert "outside its range" not in fast
 
 
+def test_a_deposit_of_silt_by_auto_says_that_wasp_is_beyond_his_data():
+    case = SAND | {"particle_size": 1e-5, "d85": 2.5e-5}
+    result = at(**case, velocity=critical(case) * np.array([0.95, 1.15]))
+    assert ["outside its range" in status for status in result.status] == [True, False]
+    assert result.lowest_critical_velocity == pytest.approx(9 * (G * 1.65e-6) ** 0.37 * 3e5**0.11)
+
+
 def test_a_gas_riser_is_limited_by_choking():
     """Punwani's equation at a flux of 50 kg/m²s, for grains that fall at 1.5 m/s, gives a gas velocity of 4.07 m/s."""
     gas = {"carrier": "air", "carrier_density": 1.2, "carrier_viscosity": 1.8e-5, "solids_density": 2650}

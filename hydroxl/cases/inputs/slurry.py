@@ -19,8 +19,7 @@ USUAL_IN_GAS = {
 
 # fmt: off
 CARRIER = (
-    Quantity("carrier", "", "The carrying fluid", default="water", is_text=True, choices=(*LIQUIDS, *GASES),
-             replaces=("carrier_density", "carrier_viscosity")),
+    Quantity("carrier", "", "The carrying fluid", default="water", is_text=True, choices=(*LIQUIDS, *GASES)),
     Quantity("temperature", "°C", "Temperature of the carrier", Range(-273.15, inf, "above absolute zero"), 20.0),
     Quantity("carrier_pressure", "Pa", "Absolute pressure of the carrier; for a gas, at the inlet", POSITIVE,
              101325.0, Usual(2e4, inf, IN_BAR)),
