@@ -21,7 +21,7 @@ _OF_THE_MEDIAN = ("durand", "kril", "oroskar-turian", "wasp", "wilson")
 _NAMED = [name for name in dict.fromkeys(SETTLING + CRITICAL) if name != "auto"]
 _COLOURS = {
     "auto": "black",
-    **dict(zip(_NAMED, (*(f"C{number}" for number in range(10)), "navy"), strict=True)),
+    **dict(zip(_NAMED, (*(f"C{number}" for number in range(10)), "gold"), strict=True)),
     **{name: f"C{number}" for number, name in enumerate(PASTES)},
 }
 # Notes on whose constants these are come with every case, and say nothing of the range.

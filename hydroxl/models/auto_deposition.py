@@ -27,6 +27,7 @@ _REASONS = {
     "wilson-judge": "the median grains govern, and turbulence partly holds them up",
     "gillies": "the sand governs, in the carrier with its fines",
     "durand": "the median grains govern, and are coarse enough to form a bed",
+    "wasp": "the median grains govern, in a liquid of the slurry's density",
     "durand for d85": "the coarsest 30 % of the solids drop first",
     "wasp for d85": "the coarsest 30 % of the solids drop first, and are too fine for Durand's velocity",
     "durand for a mineral": "a coarse or dense mineral drops first",
@@ -87,6 +88,7 @@ class AutoDeposition(CriticalModel):
             "wilson-judge": self.wilson_judge.velocity_of(minimum(size, COARSEST)),
             "gillies": is_sand * has_sand * gillies.unbounded,
             "durand": ramp(size, 0.05e-3, 0.1e-3) * by_durand,
+            "wasp": self._of_tail(Tail(slurry.solids.density, size, 1.0, ramp(size, 0.025e-3, 0.05e-3)))[1],
             "durand for d85": coarse[0],
             "wasp for d85": coarse[1],
         }
@@ -161,12 +163,18 @@ class AutoDeposition(CriticalModel):
     def review_failure(self, too_slow: Mask) -> None:
         if self.slurry.carrier.is_gas:
             return
-        size = self.grains.tail_size
-        for method in (WaspDeposition, DurandDeposition):
-            governs = self.candidates[f"{method.name} for d85"] == self.bed_velocity
+        grains = self.grains
+        for method, part, size in (
+            (WaspDeposition, " for d85", grains.tail_size),
+            (DurandDeposition, " for d85", grains.tail_size),
+            (DurandDeposition, "", grains.median),
+            (WaspDeposition, "", grains.median),
+            (WilsonJudge, "", grains.median),
+        ):
+            governs = self.candidates[method.name + part] == self.bed_velocity
             self.given.warn(
                 too_slow & governs & (size < method.finest) & (self.riser_share < 1),
-                "the {} deposition velocity is outside its range for a d85 as fine as {:.3g} mm, and may read high, "
+                "the {} deposition velocity is outside its range for grains as fine as {:.3g} mm, and may read high, "
                 "as Thomas' bound is {:.3g} m/s; {}",
                 *(method.name, 1000 * size, self.thomas_velocity, _MEASURE),
                 check=DEPOSITION,

@@ -12,7 +12,7 @@ from hydroxl.working import deposition, paste_models, settling_models, sources
 from hydroxl.working.friction import carrier_loss_steps
 from hydroxl.working.steps import Step, Steps, formula, found, known, symbols_in
 
-_DURAND = "Durand and Condolios"
+_DURAND, _WASP = "Durand and Condolios", "Wasp, Kenny and Gandhi"
 _TAIL = "max(ρ_s/ρ_m − 1, 0)"
 
 
@@ -113,7 +113,7 @@ def _candidate_steps(model: AutoDeposition) -> Steps:
     yield formula("size for Wilson and Judge", f"d_J = min(d_m, {COARSEST:g})", known(size), "m")
     yield from deposition.wilson_judge_steps(model.wilson_judge, size, "d_J", "V_J")
     by_durand = "1.3·({0})^0.125·(1 − exp(−6900·{1}))·√(2·g·D·{2})"
-    by_wasp = f"3.116·(0.3·cv)^0.186·√(2·g·D·{_TAIL})·(min(d_t, {COARSEST_OF_WASP:g})/D)^(1/6)"
+    by_wasp = f"3.116·({{}})^0.186·√(2·g·D·{_TAIL})·(min({{}}, {COARSEST_OF_WASP:g})/D)^(1/6)"
     for method, equation, source in (
         (
             "gillies",
@@ -122,10 +122,11 @@ def _candidate_steps(model: AutoDeposition) -> Steps:
         ),
         ("durand", f"V_D = {_ramp('d_m', 5e-5, 1e-4)}·{by_durand.format('cv', 'd_m', 'Δ')}", _DURAND),
         ("durand for d85", f"V_Dt = {by_durand.format('0.3·cv', 'd_t', _TAIL)}", _DURAND),
-        ("wasp for d85", f"V_Wt = {by_wasp}", "Wasp, Kenny and Gandhi"),
+        ("wasp", f"V_W = {_ramp('d_m', 2.5e-5, 5e-5)}·{by_wasp.format('cv', 'd_m')}", _WASP),
+        ("wasp for d85", f"V_Wt = {by_wasp.format('0.3·cv', 'd_t')}", _WASP),
     ):
         yield formula(f"deposition velocity by {method}", equation, known(velocities[method]), "m/s", source)
-    symbols = "V_T, V_J, V_G, V_D, V_Dt, V_Wt"
+    symbols = "V_T, V_J, V_G, V_D, V_W, V_Dt, V_Wt"
     if model.given.has("minerals"):
         how = "the highest of V_Dt and V_Wt at each row's own size, density and cv, faded out below 5 % of the mass"
         densest = max(velocities["durand for a mineral"], velocities["wasp for a mineral"])
