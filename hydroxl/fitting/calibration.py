@@ -14,6 +14,7 @@ from hydroxl.cases.given import Given, Unreadable, bare, split_names
 from hydroxl.cases.quantity import Quantity, by_name, nearest
 from hydroxl.cases.question import Question
 from hydroxl.cases.report import Fault, InputError, MissingInput
+from hydroxl.cases.work import check_work, route_rows
 from hydroxl.fitting.estimation import Estimate, Unknown, estimate, listed
 from hydroxl.fitting.readings import (
     DEPOSITION,
@@ -187,6 +188,8 @@ class _Readings:
         self._rows = np.flatnonzero(~np.broadcast_to(blank, self._shape))
         if not len(self._rows):
             raise MissingInput("there are no readings; give one row for each")
+        # A fit solves its readings some 30 times.
+        check_work(30, readings=len(self._rows), **route_rows(inputs))
         self._inputs = {name: self._kept(source) for name, source in inputs.items()} | {
             "measured": self.measured
         }

@@ -14,7 +14,7 @@ from hydroxl.models.auto_deposition import AutoDeposition
 from hydroxl.models.base import CRITICAL_MODELS, MODELS, FlowModel
 from hydroxl.models.paste import CarryingPaste
 from hydroxl.models.peers import apart
-from hydroxl.models.ranges import EDGE, level_weight
+from hydroxl.models.ranges import level_weight
 from hydroxl.models.wilson_judge import WilsonJudge
 from hydroxl.physics.arrays import ONE, ZERO, Real, anywhere, maximum, minimum, where
 from hydroxl.physics.ramps import drawn_toward, ramp
@@ -75,7 +75,7 @@ def critical_range(model: FlowModel) -> tuple[Real, Real]:
     auto = apart(model, AutoDeposition)
     found = [governing := auto.bounded + spoiled]
     if not model.slurry.carrier.is_gas:
-        is_fine = ramp(auto.grains.median, EDGE * WilsonJudge.finest, WilsonJudge.finest)
+        is_fine = ramp(auto.grains.tail_size, 2 * WilsonJudge.finest, WilsonJudge.finest)
         found.append(drawn_toward(governing, auto.thomas_velocity, is_fine * level_weight(auto)))
         for other in (apart(model, CRITICAL_MODELS[name]) for name in _DEPOSITION):
             with suppress(MissingInput):
