@@ -94,7 +94,7 @@ class Derating:
         if self.by_cave:
             # The impeller only bounds the method, but an impossible one must still fail its case.
             ratio = (
-                derating.cave_head_ratio(slurry.solids.submerged_sg + 1, slurry.cw, slurry.solids.d50)
+                derating.cave_head_ratio(slurry.solids.submerged_sg + 1, slurry.cw, slurry.solids.d50_at_most)
                 + 0 * impeller
             )
         else:
@@ -108,7 +108,7 @@ class Derating:
     def _hi_ratio(self, impeller: Real) -> Real:
         slurry, solids = self.slurry, self.slurry.solids
         submerged_sg = maximum(solids.density / slurry.carrier.density - 1, ZERO)
-        return derating.hi_head_ratio(submerged_sg, slurry.cv, solids.d50, impeller, self.fines)
+        return derating.hi_head_ratio(submerged_sg, slurry.cv, solids.d50_at_most, impeller, self.fines)
 
     @property
     def fines(self) -> Real:

@@ -96,6 +96,16 @@ class Solids:
             return self.given.number("particle_size")
         return self._size_at(0.5) if self.is_graded else self._d50_from_p80()
 
+    @lazy
+    def d50_at_most(self) -> Real:
+        """For a method that errs on the safe side with coarser grains: the finest sieve, if over half pass it."""
+        return self.grading.sizes_at(0.5) if self.grading and self.is_finer_than_sieves else self.d50
+
+    @property
+    def is_finer_than_sieves(self) -> bool:
+        grading = None if self.given.has("particle_size") else self.grading
+        return grading is not None and grading.shares[0] > 0.5
+
     def _d50_from_p80(self) -> Real:
         given = self.given
         p80 = given.number("p80")

@@ -58,11 +58,10 @@ class Grains:
     @lazy
     def median(self) -> Real:
         """d50; the finest sieve, if over half of the solids pass it."""
-        grading, is_stated = self.solids.grading, self.given.has("particle_size")
-        if grading and grading.shares[0] > 0.5 and not is_stated:
-            return grading.sizes_at(0.5)
+        if self.solids.is_finer_than_sieves:
+            return self.solids.d50_at_most
         size = self.pipe.grain_size
-        if self.given.has("minerals") and not is_stated:
+        if self.given.has("minerals") and not self.given.has("particle_size"):
             return where(size > 0, self._minerals_about(0.5), size)
         return size
 

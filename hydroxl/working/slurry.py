@@ -41,7 +41,12 @@ def solids_steps(solids: Solids) -> Steps:
     yield found("solids density", "ρ_s", "mass over volume of the minerals", lambda: solids.density, "kg/m3")
     yield formula("submerged specific gravity", "Δ = ρ_s/ρ_w − 1", lambda: solids.submerged_sg)
     if solids.is_graded:
-        yield found("median size", "d50", f"where half passes, in {_BY_TABLE}", lambda: solids.d50, "m")
+        how = (
+            "at most the finest sieve"
+            if solids.is_finer_than_sieves
+            else f"where half passes, in {_BY_TABLE}"
+        )
+        yield found("median size", "d50", how, lambda: solids.d50_at_most, "m")
         yield found("85 % size", "d85", f"where 85 % passes, in {_BY_TABLE}", lambda: solids.d85, "m")
     else:
         yield found(
