@@ -15,7 +15,7 @@ import hydroxl
 from benchmarks import baselines, cases
 from benchmarks.timing import Row, best_times, duration, require_agreement
 from hydroxl.cases.given import Given
-from hydroxl.design.operating_point import OperatingPoint
+from hydroxl.design.solvers.balance import OperatingPoint
 from hydroxl.models import INPUTS, MODELS
 
 COUNT = 1_000_000

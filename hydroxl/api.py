@@ -15,8 +15,9 @@ from hydroxl.cases.quantity import Quantity, nearest
 from hydroxl.cases.question import Question
 from hydroxl.cases.report import InputError
 from hydroxl.cases.table import Entry, Table
-from hydroxl.design import checks, correlations, diameter, mixture, profile
+from hydroxl.design import correlations, diameter, mixture, profile
 from hydroxl.design.boosters import BOOSTERS
+from hydroxl.design.checks.question import CHECK
 from hydroxl.design.critical_velocity import CRITICAL_VELOCITY
 from hydroxl.design.gradient import GRADIENT
 from hydroxl.design.head import HEAD
@@ -238,7 +239,7 @@ def pressure_profile(**inputs: object) -> Result:
 
 def design_check(**inputs: object) -> Result:
     """The sign-off checks, as HT_CHECK; `.table()` gives them one by one."""
-    return Result(checks.CHECK, inputs)
+    return Result(CHECK, inputs)
 
 
 def calibrate(*, fit: str | Iterable[str] | None = None, **inputs: object) -> Calibration:

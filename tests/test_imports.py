@@ -11,7 +11,7 @@ ROOT = Path(__file__).parents[1]
 # Each may import from those after it.
 LAYERS = [
     *("__main__", "cli", "hosts", "functions", "cells", "api", "working"),
-    *("fitting", "design", "lines", "models", "media", "cases", "physics", "version"),
+    *("fitting", "design", "transients", "lines", "models", "media", "cases", "physics", "version"),
 ]
 
 

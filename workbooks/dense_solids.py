@@ -179,7 +179,7 @@ def _pneumatic(book: Book) -> None:
     sheet = Sheet(book, "Pneumatic", _WIDTHS)
     sheet.title(
         "Coal in a gas at high pressure",
-        "This sheet alone needs CoolProp (pip install CoolProp). The coal is the paper's; the rest is illustrative.",
+        "This sheet alone needs the Python package CoolProp. The coal is the paper's; the rest is illustrative.",
     )
     inputs = [
         Input("Carrier", "methane", "", "", GASES),

@@ -26,6 +26,7 @@ FUNCTION_OF = {
     "max_pressure": "HT_PROFILE",
     "verdict": "HT_CHECK",
     "boosters": "HT_BOOSTERS",
+    "surge_pressure": "HT_TRANSIENT",
     "predicted": "HT_CALIBRATE",
 }
 
@@ -58,9 +59,10 @@ _SURFACE = ("roughness", "pipe_material", "service_hours")
 _OF_ONE_PIPE = ("diameter", "pipe", "pipe_condition", "angle", *_SURFACE)
 _SURGE = ("wall_thickness", "pipe_modulus", "wave_speed", "closure_time")
 _MEDIUM = ("medium_coefficient", "medium_size", "medium_settling_velocity")
-_FLOW_CONSTANTS = ("durand_*", "four_component_*", "kril_*", *_MEDIUM, "tailings_*", "wilson_*",
+_FLOW_CONSTANTS = ("auto_factor", "durand_*", "four_component_*", "kril_*", *_MEDIUM, "tailings_*", "wilson_*",
                    "yield_factor", "viscosity_factor", "wasp_*")  # fmt: skip
 _CRITICAL_CONSTANTS = (
+    "auto_deposit_factor",
     "kril_*",
     "oroskar_*",
     "wasp_*",
@@ -89,13 +91,15 @@ PASSED_OVER = (
     Exemption("sizing by a gradient or a velocity ratio takes one pipe, and no pump", ("<line>", "<pump>"),
               ("HT_DIAMETER",), but=_OF_ONE_PIPE, beside=TARGETS),
     Exemption("it serves to choose a pipe", (*TARGETS, "catalogue", "catalogue.*")),
-    Exemption("it is a limit that only HT_CHECK applies", ("<limits of the checks>",)),
+    Exemption("it is a limit, which only the checks and the warnings apply", ("<limits of the checks>",)),
+    Exemption("it describes a water hammer, which this function does not calculate", ("<transient>",),
+              tuple(name for name in FUNCTION_OF.values() if name not in ("HT_CHECK", "HT_TRANSIENT"))),
     Exemption("it is a rating, which only HT_CHECK holds the design against",
-              ("pressure_rating", "allowable_stress", "motor_rating", "pump_max_pressure"), _UNRATED),
+              ("pressure_rating", "maker_rating", "allowable_stress", "motor_rating", "pump_max_pressure"), _UNRATED),
     Exemption("it serves the surge, which this function does not give",
               (*_SURGE, "relief_pressure"), ("HT_DIAMETER",)),
     Exemption("it serves the pressure check, which lacks a rating", _SURGE, ("HT_CHECK",),
-              without=("pressure_rating", "allowable_stress")),
+              without=("pressure_rating", "maker_rating", "allowable_stress")),
     Exemption("it serves the pump's power or NPSH, which is not given here or lacks another input",
               ("efficiency_ratio", "pump_efficiency", "motor_reserve", "npsh_available", "npsh_required",
                "suction_head", "suction_loss", "atmospheric_pressure", "pump_curve.efficiency",
@@ -105,7 +109,7 @@ PASSED_OVER = (
               without=("pump_curve", "pump_shutoff_head", "pump_coefficient")),
     Exemption("the function proposes pumps of its own", ("<pump>", "pump_type"), ("HT_BOOSTERS",)),
     Exemption("the function gives no critical velocity, and warns of a flow below it",
-              ("critical_velocity", "critical_model", *_CRITICAL_CONSTANTS), ("HT_BOOSTERS",)),
+              ("critical_velocity", *_CRITICAL_CONSTANTS), ("HT_BOOSTERS",)),
     Exemption("this model needs a grain size only for deposition, which the function warns of",
               ("particle_size", "grading", "minerals.size"), ("HT_BOOSTERS",), ("alexandrov", *_PASTES)),
     Exemption("it is a label", ("sections.name", "survey.name", "minerals.name", "pump_curve.pump", "pump")),
@@ -175,9 +179,9 @@ PASSED_OVER = (
     Exemption("the method is for level pipe, and warns of a slope that matters", ("angle",), ("HT_VCRIT",)),
     Exemption("the method has no term for it", ("carrier_viscosity", *CONCENTRATIONS), ("HT_VCRIT",)),
     Exemption("the transition of all but the thinnest slurry is set by its yield stress",
-              ("rheology.plastic_viscosity",), ("HT_VCRIT",), ("wasp",)),
+              ("rheology.plastic_viscosity",), ("HT_VCRIT",), ("wasp", "auto")),
     Exemption("a turbulent vehicle's loss does not depend on it, and laminar flow is warned of",
-              ("rheology.yield_stress",), ("HT_BOOSTERS",), ("wasp",)),
+              ("rheology.yield_stress",), ("HT_BOOSTERS",), ("wasp", "auto")),
     Exemption("fully rough flow does not depend on it, and a flow that is not is warned of", ("re",)),
     Exemption("a paste's rheology and density include its carrier's", ("<carrier>",), models=_PASTES),
     Exemption("a paste's loss does not depend on slope", ("angle", "slope_from"), models=_PASTES),

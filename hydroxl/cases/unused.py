@@ -12,6 +12,7 @@ from hydroxl.cases.inputs.pump import PUMP
 from hydroxl.cases.passed_over import ROUTE_TABLES, Exemption, exemptions_for
 from hydroxl.cases.question import Question
 from hydroxl.cases.report import InputError
+from hydroxl.cases.suspect_inputs import is_unusual
 from hydroxl.cases.table import Table
 from hydroxl.physics.arrays import Mask, anywhere, everywhere, negate
 
@@ -28,7 +29,26 @@ def model_named(solution: object) -> str:
 
 def warn_of_unused(given: Given, question: Question, model: str) -> None:
     """Call it after the reviews: an input that one of their warnings names is not named again."""
+    given.reviewing(lambda: _read_suspects(given, question))
     given.reviewing(lambda: _warn(given, question, model))
+
+
+def _read_suspects(given: Given, question: Question) -> None:
+    """A bad number that some output would read is reported whether or not that output was asked for."""
+    suspects = [name for name in given.values if name not in given.numbers_read and _is_suspect(given, name)]
+    if suspects:
+        unused = _unread_by_any_output(given, question, suspects)
+        for name in suspects:
+            if name not in unused:
+                given.number(name)
+
+
+def _is_suspect(given: Given, name: str) -> bool:
+    value, quantity = given.values[name], given.quantities[name]
+    if not isinstance(value, (float, np.ndarray)):
+        return False
+    is_odd = bool(quantity.usual and anywhere(is_unusual(quantity.usual, value)))
+    return is_odd or not everywhere(quantity.allowed.holds(value))
 
 
 def _warn(given: Given, question: Question, model: str) -> None:

@@ -1,25 +1,32 @@
-"""A proposal of pump stations that keep a line within its rating at a given flow."""
+"""HT_BOOSTERS: a proposal of pump stations that keep a line within its rating at a given flow."""
 
 from functools import reduce
 
 import numpy as np
 
-from hydroxl.cases.inputs.route import CENTRIFUGAL, DISPLACEMENT
+from hydroxl.cases.concerns import OPERATING_POINT, PRESSURE
+from hydroxl.cases.given import Given
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.question import Listing, Question
 from hydroxl.cases.table import Entry
-from hydroxl.design.duty import Duty
+from hydroxl.design import reviews
 from hydroxl.design.outputs import outputs
+from hydroxl.design.results import LineResults
 from hydroxl.lines import envelope
 from hydroxl.lines.along import joined, running_sum, spread
 from hydroxl.lines.boosting import MOST_BOOSTERS, Booster, Grade
+from hydroxl.lines.pressures import NEGLIGIBLE
+from hydroxl.lines.solved import SolvedLine
 from hydroxl.models import INPUTS
-from hydroxl.physics.arrays import GRAVITY, NAN, ZERO, Floats, Real, maximum, minimum
+from hydroxl.physics.arrays import GRAVITY, NAN, ZERO, Floats, Real, failing_with, maximum, minimum
 
 
-class Boosters(Duty):
+class Boosters(LineResults):
     """The first pump stays where it is. Any boosters in the route are set aside."""
+
+    def __init__(self, given: Given) -> None:
+        super().__init__(SolvedLine(given))
 
     @lazy
     def _suction(self) -> Real:
@@ -34,19 +41,19 @@ class Boosters(Duty):
     def _allowed(self) -> Real:
         """Steady, with room for surge, and for fittings wherever in their rows they are."""
         line = self.line
-        allowed = minimum(envelope.ratings(line), self._limits - self.surge.rises)
-        return allowed - line.weight * self.flowing.fitting_heads * (line.lengths > 0)
+        allowed = minimum(envelope.ratings(line), self._limits - self.solved.surge.rises)
+        return allowed - line.weight * self.solved.flowing.fitting_heads * (line.lengths > 0)
 
     @property
     def _most(self) -> Real:
-        return reduce(minimum, [np.inf, *self.pumping.stations[0].limits.values()])
+        return reduce(minimum, [np.inf, *self.solved.pumping.stations[0].limits.values()])
 
     @lazy
     def _grades(self) -> list[Grade]:
-        self.pumping.require(CENTRIFUGAL, DISPLACEMENT)
-        line, first = self.pressures.line, self.line.pump_nodes[0]
+        self.line.pump_kind.require(self.line.pump_kind.is_pumped)
+        line, first = self.solved.pressures.line, self.line.pump_nodes[0]
         floors = joined([line.targets[:-1], line.outlet.pressure])
-        lost = line.weight * self.flowing.heads + 0 * self.head
+        lost = failing_with(line.weight * self.solved.flowing.heads, self.head)
         parts = [
             spread(part, line.count) for part in (lost, floors, self._allowed, self._suction, self._most)
         ]
@@ -100,8 +107,8 @@ class Boosters(Duty):
         ]
 
     def review(self) -> None:
-        super().review()
-        self.review_route()
+        self.review_pipes()
+        reviews.review_route(self.solved)
         line = self.line
         self.given.warn(
             len(line.pump_nodes) > 1, "the boosters in the route are set aside for those proposed"
@@ -111,15 +118,30 @@ class Boosters(Duty):
         self.given.warn(
             slack if len(slack) > 1 else slack[0],
             "the line runs slack on a fall; give it an outlet_pressure or a choke, and ask again",
+            check=OPERATING_POINT,
         )
+        if line.pump_kind.follows_curve:
+            self._review_like_pumps()
         standing = np.maximum(*envelope.shut_in(line, None, self._check_valves))
         template = "blocked and full, the pipe holds {:.4g} bar and may hold {:.4g}, which no booster mends"
-        line.warn(standing > self._limits, template, standing / 1e5, self._limits / 1e5)
+        line.warn(standing > self._limits, template, standing / 1e5, self._limits / 1e5, check=PRESSURE)
+
+    def _review_like_pumps(self) -> None:
+        """Centrifugal stations of like pumps share the head equally, whatever was proposed for each."""
+        paired = zip(self._grades, self._plans, strict=True)
+        excess = np.array([grade.excess_if_alike(plan) if plan else 0.0 for grade, plan in paired])
+        self.given.warn(
+            (excess if len(excess) > 1 else excess[0]) > NEGLIGIBLE,
+            "the stations' heads differ, and like pumps would share them equally and pass the limit by {:.3g} bar; "
+            "give each station the speed_ratio that makes its own head",
+            (excess if len(excess) > 1 else excess[0]) / 1e5,
+            check=PRESSURE,
+        )
 
     @property
     def _check_valves(self) -> list[int]:
         """The nodes on either side of each proposed displacement station; in a sweep, of any case's."""
-        if self.pumping.type == CENTRIFUGAL:
+        if not self.line.pump_kind.has_valves:
             return []
         first = self.line.pump_nodes[0]
         return sorted(

@@ -2,30 +2,13 @@
 
 from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.question import Question
-from hydroxl.design.friction import PipeDuty
+from hydroxl.design.gradient import OnePipeResults
 from hydroxl.design.outputs import outputs
 from hydroxl.models import CRITICAL_MODELS, INPUTS
-from hydroxl.models.base import ClearCarrier
 from hydroxl.models.paste import CarryingPaste
-from hydroxl.physics.arrays import Text, text_where
 
 
-class Critical(PipeDuty):
-    @property
-    def critical_model(self) -> Text:
-        model = self.line.first.model
-        if isinstance(model, ClearCarrier):
-            return self.model
-        if self.given.has("critical_velocity"):
-            return "given"
-        if not isinstance(model, CarryingPaste):
-            return model.critical_model.name
-        # The bare name of such a flow model would be read as the critical model's.
-        transition = f"{self.model} transition" if self.model in CRITICAL_MODELS else self.model
-        if model.deposition_velocity is None:
-            return transition
-        return text_where(model.is_bound_by_grains, model.critical_model.name, transition)
-
+class Critical(OnePipeResults):
     def review(self) -> None:
         self.slurry.review()
         model = self.line.first.model

@@ -1,100 +1,72 @@
-"""What a line demands at a given flow, and the pump speed that supplies it."""
+"""HT_HEAD: what a line demands at a given flow, and the pump speed that supplies it."""
+
+from contextlib import suppress
 
 from hydroxl.cases.given import Given
-from hydroxl.cases.inputs.route import CENTRIFUGAL
-from hydroxl.cases.lazy import lazy
 from hydroxl.cases.question import Question
-from hydroxl.design.duty import Duty
-from hydroxl.design.outputs import ENVELOPE, LINE, PUMPING, SLACK, outputs
-from hydroxl.design.roots import Surplus, stable_root
-from hydroxl.lines.flowing import Flowing
-from hydroxl.lines.kinds import flowing
+from hydroxl.cases.report import MissingInput
+from hydroxl.design import reviews
+from hydroxl.design.outputs import ENVELOPE, LINE, OF_A_LINE, PUMPING, SLACK, outputs
+from hydroxl.design.results import LineResults
+from hydroxl.design.solvers.balance import ControlledPoint
+from hydroxl.design.solvers.demand import Demand
+from hydroxl.design.solvers.speed_control import is_speed_controlled
 from hydroxl.lines.stations import summed
-from hydroxl.media.pump_choice import review_speed
 from hydroxl.models import INPUTS
-from hydroxl.physics.arrays import ONE, Mask, Real, anywhere, is_nan, maximum
+from hydroxl.physics.arrays import Real, anywhere, is_nan
 
 
-class Demand(Duty):
-    """The pumps are taken to run at the speed that gives the flow."""
+class HeadResults(LineResults):
+    solved: Demand | ControlledPoint
 
-    def __init__(self, given: Given) -> None:
-        super().__init__(given)
-        self._speeds_used: list[list[Real]] = []
-
-    @lazy
-    def speeds(self) -> list[Real]:
-        return self.pumping.speeds(self.required_speed_ratio if self.pumping.has_curve else None)
-
-    @lazy
-    def _unsettled(self) -> Flowing:
-        return flowing(self.line, self.flow)
-
-    @lazy
-    def flowing(self) -> Flowing:
-        # A system curve starts at no flow, where a settling model has no value.
-        is_stopped = anywhere(self.flow == 0) and not self.slurry.carrier.is_gas
-        return self._unsettled.settled() if is_stopped else self._unsettled
-
-    @lazy
-    def gradient(self) -> Real:
-        return self._moving(self._unsettled.gradient)
+    @classmethod
+    def of(cls, given: Given) -> "HeadResults":
+        return cls(ControlledPoint(given) if is_speed_controlled(given) else Demand(given))
 
     @property
-    def _blocked_speeds(self) -> list[Real]:
-        """A pump that is throttled to this flow, not slowed, meets a block at its own speed."""
-        return list(map(maximum, self.speeds, self.pumping.speeds()))
+    def demand(self) -> Demand:
+        """The line at the stated flow, even if the drives cannot hold it."""
+        return self.solved if isinstance(self.solved, Demand) else self.solved.demand
+
+    @property
+    def _speeds_as_set(self) -> list[Real]:
+        return self.solved.pumping.speeds() if self.solved is self.demand else self.solved.speeds
 
     @property
     def pump_head(self) -> Real:
-        self.pumping.require(CENTRIFUGAL)
-        speeds = self.pumping.speeds()
-        head = summed(self.pumping.offered(self.flow, speeds))
-        self._speeds_used.append(speeds)
-        return head
+        pumping = self.solved.pumping
+        pumping.kind.require(pumping.kind.follows_curve)
+        return summed(pumping.heads_for(self.solved.flowing, self._speeds_as_set))
 
     @property
     def pump_tdh(self) -> Real:
         return self.in_slurry(self.pump_head)
 
-    def _shortfall(self, speed: Real) -> Real:
-        return -self.flowing.surplus(self.pumping.offered(self.flow, self.pumping.speeds(speed)))
-
-    @lazy
+    @property
     def required_speed_ratio(self) -> Real:
-        def shortfall_of(given: Given) -> Surplus:
-            return Demand(given)._shortfall
-
-        self.pumping.require(CENTRIFUGAL)
-        speed = self.flowing.drawn(stable_root(self.given, self._shortfall, shortfall_of, ONE))
-        self._speeds_used.append(self.pumping.speeds(speed))
-        return self.given.explain(
-            speed, "no pump speed gives this flow; the line may run faster by gravity alone"
-        )
+        return self.demand.required_speed
 
     def review(self) -> None:
+        solved = self.solved
         if anywhere(self.flow == 0):
-            is_static: Mask = (self.flow == 0) & is_nan(0 * self._unsettled.gradient)
             template = "at a flow of 0 this is the static head alone, and the solids settle in the pipe"
-            self.given.warn(is_static, template)
+            self.given.warn((self.flow == 0) & is_nan(0 * self.demand.by_the_model.gradient), template)
         self.review_line()
-        self.review_rating()
-        # A system curve runs past the pump's data on purpose, so the pump is judged only if it was used.
-        for speeds in self._speeds_used:
-            self.review_pumps(speeds)
-            for station, speed in zip(self.pumping.stations, speeds, strict=True):
-                review_speed(station.pump.given, speed)
+        reviews.review_steady_pressure(solved)
+        # The head does without a pump that is only partly described.
+        with suppress(MissingInput):
+            reviews.review_pumps(solved)
+            if solved.pumping.has_curve:
+                for station, speed in zip(solved.stations, self._speeds_as_set, strict=True):
+                    station.pump.review_curve(station.flow, speed)
 
 
 HEAD = Question(
     INPUTS,
     outputs(
-        *LINE,
-        "flow",
-        "velocity",
-        "pump_head",
-        "required_speed_ratio",
+        *(*LINE, "flow", "velocity", "pump_head", "required_speed_ratio"),
         appended=(*PUMPING, *ENVELOPE, *SLACK, "pump_tdh"),
+        named=OF_A_LINE,
     ),
-    Demand,
+    HeadResults.of,
 )

@@ -6,8 +6,8 @@ from contextlib import suppress
 from hydroxl.cases.given import Given
 from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.report import MissingInput
-from hydroxl.lines.along import at, spread
 from hydroxl.lines.line import Line
+from hydroxl.lines.solved import SolvedLine
 from hydroxl.models import model_name
 from hydroxl.models.base import AUTO, FlowModel
 from hydroxl.models.comparison import critical_range
@@ -29,30 +29,29 @@ class MethodResults:
     """Along a line, each is that of the section nearest to deposition."""
 
     given: Given
+    solved: SolvedLine
 
     @property
     def line(self) -> Line:
-        raise NotImplementedError
+        return self.solved.line
 
     @property
     def flow(self) -> Real:
-        raise NotImplementedError
+        return self.solved.flow
 
     @property
     def named_model(self) -> str:
         return model_name(self.given)
 
     def _words(self, words: Callable[[FlowModel, Real], Text], flow: Real = NAN) -> Text:
-        line = self.line
-        texts: Text = line.each(lambda run: words(run.model, run.velocity(flow)), valves="")
-        return at(spread(texts).astype(object), line.governing) if line.count > 1 else texts  # type: ignore[return-value]
+        return self.solved.governed_text(lambda run: words(run.model, run.velocity(flow)))
 
     @property
     def _flow_if_known(self) -> Real:
         """Only a paste's choice depends on it."""
         with suppress(MissingInput):
             if self.named_model == AUTO and self.line.first.model.takes_yield_stress:
-                return self.flow
+                return self.solved.flows
         return NAN
 
     @property
@@ -76,8 +75,8 @@ class MethodResults:
 
     @property
     def lowest_critical_velocity(self) -> Real:
-        return self.line.governed(lambda run: critical_range(run.model)[0])
+        return self.solved.governed(lambda run: critical_range(run.model)[0])
 
     @property
     def highest_critical_velocity(self) -> Real:
-        return self.line.governed(lambda run: critical_range(run.model)[1])
+        return self.solved.governed(lambda run: critical_range(run.model)[1])

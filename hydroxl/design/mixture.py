@@ -1,10 +1,12 @@
 """Properties and mass balance of a slurry."""
 
-from hydroxl.cases.inputs.line import FLOW_INPUTS
+from contextlib import suppress
+
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.question import Question
-from hydroxl.design.friction import PipeDuty
+from hydroxl.cases.report import MissingInput, NotApplicable
+from hydroxl.design.gradient import OnePipeResults
 from hydroxl.design.outputs import outputs
 from hydroxl.media.four_fractions import EMPTY, FourFractions
 from hydroxl.media.pipe import Pipe
@@ -15,7 +17,7 @@ from hydroxl.physics.arrays import NAN, Real, where
 _THOMAS_LIMIT = 0.6
 
 
-class Mixture(PipeDuty):
+class Mixture(OnePipeResults):
     @property
     def slurry_density(self) -> Real:
         return self.slurry.density
@@ -128,8 +130,10 @@ class Mixture(PipeDuty):
 
     def review(self) -> None:
         self.slurry.review()
-        if any(map(self.given.has, FLOW_INPUTS)):
-            self.stated_flow(*FLOW_INPUTS)
+        # These warn as they are found, and the status must not depend on which of them is asked for.
+        for name in ("flow", "particle_size", "d85", "fine_share", "carrier_share"):
+            with suppress(MissingInput, NotApplicable):
+                getattr(self, name)
 
 
 # fmt: off

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from hydroxl.cases.quantity import Quantity, by_name
+from hydroxl.design.methods import METHOD_OUTPUTS
 
 # fmt: off
 OUTPUTS = by_name((
@@ -37,10 +38,11 @@ OUTPUTS = by_name((
     Quantity("npsh_required", "m", "Net positive suction head that the pump needs"),
     Quantity("pump_head", "m", "Head that all the pumps give at this flow, in metres of carrier", is_head=True),
     Quantity("required_speed_ratio", "", "The speed_ratio at which the pumps give this flow"),
+    Quantity("speed_ratio", "", "Speed of the pumps over that of their curve, as given or as speed_control sets it"),
     Quantity("max_pressure", "Pa", "Highest steady gauge pressure in the line"),
     Quantity("min_pressure", "Pa", "Lowest steady gauge pressure in the line"),
     Quantity("wave_speed", "m/s", "Speed of a surge wave, where the surge is greatest"),
-    Quantity("surge_pressure", "Pa", "Joukowsky's rise on a sudden stop, where it is greatest"),
+    Quantity("surge_pressure", "Pa", "The rise as the flow stops, where it is greatest: Joukowsky's or Michaud's"),
     Quantity("restart_pressure", "Pa", "Pressure that sets a stopped paste moving: 4·τ0·L/D plus lift"),
     Quantity("tdh", "m", "Total dynamic head of all the pumps, in metres of slurry"),
     Quantity("pump_tdh", "m", "pump_head in metres of slurry"),
@@ -50,7 +52,7 @@ OUTPUTS = by_name((
     Quantity("tip_speed", "m/s", "Speed of its impeller's rim"),
     Quantity("best_efficiency_ratio", "", "Its flow over its best-efficiency flow at that speed", optional=True),
     Quantity("shut_in_pressure", "Pa", "Highest gauge pressure when full and blocked, any centrifugal pumps running"),
-    Quantity("peak_pressure", "Pa", "The higher of shut_in_pressure, and steady pressure with surge"),
+    Quantity("peak_pressure", "Pa", "The highest pressure as the flow is stopped, surge included"),
     Quantity("required_back_pressure", "Pa", "The least outlet_pressure that keeps the line full at this flow"),
     Quantity("slack_length", "m", "Length of pipe that runs part-full"),
     Quantity("free_fall", "m", "Height through which the slurry falls in a pipe that is not full"),
@@ -80,6 +82,8 @@ OF_A_PUMP = ("water_head", "water_flow")
 PUMP_DESCRIPTIONS = frozenset((
     "pump_curve", "pump_shutoff_head", "impeller_diameter", "head_ratio", "pump_factor", "air_share", "pump_speed",
 ))  # fmt: skip
+# What every function of a whole line gives by name.
+OF_A_LINE = ("speed_ratio",)
 ENVELOPE = ("shut_in_pressure", "peak_pressure")
 SLACK = ("required_back_pressure", "slack_length", "free_fall")
 
@@ -93,8 +97,11 @@ def outputs(
     gives those `named`, which is where every new output goes.
     """
     listed = (*items, "model", *appended)
-    quantities = [OUTPUTS[item] if isinstance(item, str) else item for item in (*listed, *named)]
+    quantities = [
+        OUTPUTS[item] if isinstance(item, str) else item for item in (*listed, *METHOD_OUTPUTS, *named)
+    ]
+    own = by_name(quantities[: len(listed)])
     return by_name(
-        quantities[: len(listed)],
-        (replace(each, is_in_all=False) for each in quantities[len(listed) :]),
+        own.values(),
+        (replace(each, is_in_all=False) for each in quantities[len(listed) :] if each.name not in own),
     )

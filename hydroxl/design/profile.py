@@ -1,67 +1,78 @@
-"""Pressure along a line, at its operating point or at a given flow."""
+"""HT_PROFILE: pressure along a line, at its operating point or at a given flow."""
 
 import numpy as np
 
+from hydroxl.cases.concerns import OPERATING_POINT
+from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.line import FLOW_INPUTS
-from hydroxl.cases.inputs.route import CENTRIFUGAL
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.question import Listing, Question
 from hydroxl.cases.report import MissingInput, NotApplicable
 from hydroxl.cases.table import Entry
-from hydroxl.design.operating_point import OperatingPoint
-from hydroxl.design.outputs import SLACK, outputs
+from hydroxl.design.outputs import OF_A_LINE, SLACK, outputs
 from hydroxl.design.profile_table import COLUMNS, ProfileTable
+from hydroxl.design.results import LineResults
+from hydroxl.design.solvers.balance import operating_point
+from hydroxl.design.solvers.speed_control import is_speed_controlled
 from hydroxl.lines.along import least, running_sum
-from hydroxl.lines.pressures import NEGLIGIBLE, DrivenPressures, Pressures
+from hydroxl.lines.pressures import NEGLIGIBLE, FollowedDown, Pressures, WorkedBack
+from hydroxl.lines.solved import SolvedLine
 from hydroxl.lines.stations import summed
+from hydroxl.media.pump import has_pump
+from hydroxl.media.pump_kinds import pump_kind
 from hydroxl.models import INPUTS
 from hydroxl.physics.arrays import NAN, Mask, Real, absolute, where
 
 
-class Profile(OperatingPoint):
+class _AsPumped(SolvedLine):
     """With both a flow and a pump, the pump's head at that flow is followed down the line until it runs out."""
 
-    @lazy
-    def _is_stated(self) -> bool:
-        return any(map(self.given.has, FLOW_INPUTS))
-
-    @lazy
-    def _is_driven(self) -> bool:
-        return self._is_stated and self.pumping.has_curve
-
     @property
-    def is_balanced_by_gravity(self) -> bool:
-        return super().is_balanced_by_gravity and not self._is_stated
-
-    @lazy
-    def flow(self) -> Real:
-        if self._is_stated:
-            return self.stated_flow(*FLOW_INPUTS)
-        if self.pumping.type == CENTRIFUGAL and not self.pumping.has_curve:
-            raise MissingInput(
-                "flow or a pump is missing; give a flow, a pump, or both to see where a booster goes"
-            )
-        return super().flow
-
-    @property
-    def delivered(self) -> list[Real]:
-        return self.pumping.offered(self.flow, self.speeds) if self._is_driven else self.station_heads
+    def delivered_heads(self) -> list[Real]:
+        return self.pump_heads
 
     @lazy
     def pressures(self) -> Pressures:
-        return DrivenPressures(self.flowing, self.delivered) if self._is_driven else super().pressures
+        return FollowedDown(self.flowing, self.delivered_heads)
+
+    @property
+    def balanced_pressures(self) -> Pressures:
+        return WorkedBack(self.flowing, self.station_heads)
+
+
+class _Undriven(SolvedLine):
+    @lazy
+    def flow(self) -> Real:
+        raise MissingInput(
+            "flow or a pump is missing; give a flow, a pump, or both to see where a booster goes"
+        )
+
+
+def _solved(given: Given) -> SolvedLine:
+    is_centrifugal = pump_kind(given).follows_curve
+    has_curve = is_centrifugal and has_pump(given)
+    if any(map(given.has, FLOW_INPUTS)) and not is_speed_controlled(given):
+        return _AsPumped(given) if has_curve else SolvedLine(given)
+    return _Undriven(given) if is_centrifugal and not has_curve else operating_point(given)
+
+
+class Profile(LineResults):
+    def __init__(self, given: Given) -> None:
+        super().__init__(_solved(given))
 
     @lazy
     def _is_short(self) -> Mask:
-        return self._is_driven and self.flowing.surplus(self.delivered) < -1e-9 * absolute(self.head)
+        solved = self.solved
+        is_pumped = isinstance(solved, _AsPumped)
+        return is_pumped and solved.flowing.surplus(solved.delivered_heads) < -1e-9 * absolute(self.head)
 
     @lazy
     def booster_distance(self) -> Real:
         """Where the pressure first falls to the air's, if the pumps are short of head."""
-        if not self._is_driven:
+        if not isinstance(self.solved, _AsPumped):
             raise NotApplicable("give both a flow and a pump to see where a booster is needed")
-        line, inlets, outlets = self.line, self.pressures.inlets, self.pressures.outlets
+        line, inlets, outlets = self.line, self.solved.pressures.inlets, self.solved.pressures.outlets
         ends = running_sum(line.lengths, line.count)[1:]
         is_spent = (outlets < -NEGLIGIBLE) & (np.arange(line.count) >= line.pump_nodes[0])[:, None, None]
         places = ends - outlets / (outlets - np.maximum(inlets, 0.0)) * line.lengths
@@ -73,17 +84,16 @@ class Profile(OperatingPoint):
 
     def review(self) -> None:
         super().review()
-        if self._is_driven:
+        if isinstance(self.solved, _AsPumped):
             self.given.warn(
                 self._is_short,
                 "the pumps give {:.4g} m and the line demands {:.4g} m; a booster is needed by {:.0f} m",
-                summed(self.delivered),
-                self.head,
-                self.booster_distance,
+                *(summed(self.solved.delivered_heads), self.head, self.booster_distance),
+                check=OPERATING_POINT,
             )
 
     def rows(self) -> list[list[Entry]]:
-        return ProfileTable(self, float(self.booster_distance) if self._is_short else None).rows()
+        return ProfileTable(self.solved, float(self.booster_distance) if self._is_short else None).rows()
 
 
 PROFILE = Question(
@@ -95,6 +105,7 @@ PROFILE = Question(
         "head",
         Quantity("booster_distance", "m", "How far the pumps carry a given flow before a booster is needed"),
         appended=SLACK,
+        named=OF_A_LINE,
     ),
     Profile,
     Listing(COLUMNS, Profile.rows),

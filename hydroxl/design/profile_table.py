@@ -6,16 +6,13 @@ from contextlib import suppress
 import numpy as np
 from numpy.typing import NDArray
 
-from hydroxl.cases.inputs.route import CENTRIFUGAL, NO_PUMP
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.report import MissingInput, NotApplicable
 from hydroxl.cases.table import Entry
-from hydroxl.design.duty import Duty
-from hydroxl.design.station_duty import StationDuty
-from hydroxl.lines import envelope
 from hydroxl.lines.along import running_sum, spread
 from hydroxl.lines.pressures import NEGLIGIBLE
+from hydroxl.lines.solved import SolvedLine
 from hydroxl.physics.arrays import GRAVITY, NAN, Floats, Real
 
 # fmt: off
@@ -38,7 +35,7 @@ COLUMNS = (
     Quantity("note", "", "Slack flow, pressure above the rating, or where a booster is needed", is_text=True),
     Quantity("chainage", "m", "As the survey has it; else the distance"),
     Quantity("shut_in_pressure", "Pa", "With the line full and blocked, any centrifugal pumps running"),
-    Quantity("peak_pressure", "Pa", "The higher of that, and steady pressure with surge"),
+    Quantity("peak_pressure", "Pa", "As the flow is stopped, surge included"),
     Quantity("pressure_rating", "Pa", "After wear; at a joint, that of the pipe which is nearer its limit"),
     *_OF_A_STATION,
 )
@@ -48,8 +45,8 @@ COLUMNS = (
 class ProfileTable:
     """A row is one end of a leg. `booster` is how far the pumps reach, if they fall short."""
 
-    def __init__(self, duty: Duty, booster: float | None) -> None:
-        self.duty, self.line, self.booster = duty, duty.line, booster
+    def __init__(self, solved: SolvedLine, booster: float | None) -> None:
+        self.solved, self.line, self.booster = solved, solved.line, booster
         count = self.line.count
         starts = np.zeros(count, bool)
         starts[[0, *self.line.pump_nodes]] = True
@@ -74,17 +71,17 @@ class ProfileTable:
 
     @lazy
     def _pressures(self) -> Floats:
-        return self._of_ends((self.duty.pressures.inlets, self.duty.pressures.outlets))
+        return self._of_ends((self.solved.pressures.inlets, self.solved.pressures.outlets))
 
     @lazy
     def _ratings(self) -> Floats:
-        return self._of_legs(envelope.ratings(self.line, missing=NAN))
+        return self._of_legs(self.solved.known_ratings)
 
     @lazy
     def _envelope(self) -> tuple[Floats, Floats]:
         """Peak pressure and rating."""
-        own = self._if_known(lambda: self._of_ends(self.duty.peaks))
-        onward = self._if_known(lambda: self._of_legs(self.duty.peaks.inlets)[self.next_legs])
+        own = self._if_known(lambda: self._of_ends(self.solved.peaks))
+        onward = self._if_known(lambda: self._of_legs(self.solved.peaks.inlets)[self.next_legs])
         rating, next_rating = self._ratings[self.legs], self._ratings[self.next_legs]
         # Where either is unknown, the other decides.
         by_rating = np.where(np.isnan(own), next_rating < rating, onward / next_rating > own / rating)
@@ -109,7 +106,7 @@ class ProfileTable:
         line, pressures = self.line, self._pressures
         peaks, ratings = self._envelope
         is_low = (pressures < -NEGLIGIBLE) & (self.legs >= line.pump_nodes[0])
-        is_slack = (self._of_legs(self.duty.pressures.slack_shares) > 0)[self.next_legs]
+        is_slack = (self._of_legs(self.solved.pressures.slack_shares) > 0)[self.next_legs]
         is_slack &= (self.booster is None) & (self.is_joint | (self.is_end == 0))
         mend = "pipe's rating: spread the head with a booster"
         notes = {
@@ -125,41 +122,34 @@ class ProfileTable:
 
     def _of_stations(self, name: str) -> Floats:
         column = np.full(len(self.legs), NAN)
-        kind = self.duty.pumping.type
-        if kind == NO_PUMP or (kind != CENTRIFUGAL and name == "best_efficiency_ratio"):
+        kind = self.solved.pumping.kind
+        if not kind.is_pumped or (name == "best_efficiency_ratio" and not kind.follows_curve):
             return column
-        for station in self.duty.stations:
+        for station in self.solved.stations:
             with suppress(MissingInput, NotApplicable):
-                column[np.searchsorted(self.legs, station.station.leg)] = _figure(station, name)
+                column[np.searchsorted(self.legs, station.leg)] = getattr(station, name)
         return column
 
     def rows(self) -> list[list[Entry]]:
-        duty, line, route = self.duty, self.line, self.line.route
+        solved, line, route = self.solved, self.line, self.line.route
         distances = running_sum(line.lengths, line.count)[self.nodes, 0, 0]
         levels = line.levels[self.nodes, 0, 0] + line.intake.level
 
         def ratios() -> Floats:
-            return self._of_legs(duty.flow / line.each(lambda run: run.critical_flow, valves=NAN))[self.legs]
+            return self._of_legs(solved.velocity_ratios)[self.legs]
 
         columns = [
             *(distances, levels, self._pressures),
-            levels + self._pressures / (duty.slurry.density * GRAVITY),
-            self._of_legs(duty.flow / line.areas)[self.legs],
+            levels + self._pressures / (self._of_legs(line.densities)[self.legs] * GRAVITY),
+            self._of_legs(solved.flows / line.areas)[self.legs],
             self._if_known(ratios),
             self._notes(),
-            route.chainages[self.nodes] if route else distances,
-            self._if_known(lambda: self._of_ends(duty.blocked)),
+            route.chainages[self.nodes] + distances - route.distances[self.nodes] if route else distances,
+            self._if_known(lambda: self._of_ends(solved.shut_in)),
             *self._envelope,
             *(self._of_stations(column.name) for column in _OF_A_STATION),
         ]
         return list(map(list, zip(self._names(), *map(_entries, columns), strict=True)))
-
-
-def _figure(station: StationDuty, name: str) -> Real:
-    if name == "best_efficiency_ratio":
-        return station.pump.best_efficiency_ratio(station.flow, station.speed)
-    figure: Real = getattr(station, name)
-    return figure
 
 
 def _entries(column: NDArray[np.generic]) -> list[Entry]:

@@ -11,9 +11,10 @@ from hydroxl.cases.quantity import Quantity, by_name
 from hydroxl.cases.question import Question
 from hydroxl.cases.report import MissingInput
 from hydroxl.design.critical_velocity import Critical
-from hydroxl.design.friction import Friction, PipeDuty
-from hydroxl.design.head import Demand
+from hydroxl.design.gradient import OnePipeResults
+from hydroxl.design.head import HeadResults
 from hydroxl.design.outputs import OUTPUTS
+from hydroxl.design.results import PipeResults
 from hydroxl.models import INPUTS, MODELS
 from hydroxl.models.base import CriticalModel, Model, SettlingModel
 from hydroxl.models.paste import CarryingPaste
@@ -63,10 +64,14 @@ class Reading:
         return self.given.text("measured")
 
     @lazy
-    def _duty(self) -> Friction:
+    def _duty(self) -> PipeResults:
         if self._measured == DEPOSITION:
             return Critical(self.given.replace({}, drop=(DEPOSITION,)))
-        return Demand(self.given) if self._measured in ("head", "pressure") else PipeDuty(self.given)
+        return (
+            HeadResults.of(self.given)
+            if self._measured in ("head", "pressure")
+            else OnePipeResults(self.given)
+        )
 
     @lazy
     def predicted(self) -> Real:

@@ -7,6 +7,7 @@ from importlib import import_module
 
 from hydroxl.cases.question import Question
 from hydroxl.cases.report import InputError
+from hydroxl.cases.stated_units import with_stated_units
 from hydroxl.cells.arguments import Cases
 from hydroxl.cells.faults import error_value
 from hydroxl.cells.values import Value
@@ -47,6 +48,7 @@ def as_input_error(error: Exception) -> InputError:
 def as_call(calculate: Callable[..., Value]) -> Callable[..., Value]:
     """`Function.call` from something that raises."""
 
+    @with_stated_units
     def call(*arguments: Value) -> Value:
         try:
             return calculate(*arguments)
@@ -59,6 +61,7 @@ def as_call(calculate: Callable[..., Value]) -> Callable[..., Value]:
 def as_explain(status: Callable[..., Value]) -> Callable[..., Value]:
     """`Function.explain` from something that raises."""
 
+    @with_stated_units
     def explain(*arguments: Value) -> Value:
         try:
             return status(*arguments)

@@ -50,7 +50,7 @@ CASE_FUNCTIONS = (
         "HT_CHECK",
         "The sign-off checks, each with its value, limit and verdict.",
         '=HT_CHECK("all", Slurry, Line, "pump_curve", Pump)',
-        question_at("design.checks", "CHECK"),
+        question_at("design.checks.question", "CHECK"),
     ),
 )
 HT_BOOSTERS = case_function(

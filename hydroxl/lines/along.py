@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from hydroxl.physics.arrays import NAN, Floats, Mask, Real
+from hydroxl.physics.arrays import NAN, Floats, Mask, Real, failing_with
 
 _MOST_LEGS_AT_ONCE = 50
 
@@ -35,6 +35,14 @@ def per_case(values: Floats) -> Real:
         return values
     case: Real = values[0] if values.shape[1] > 1 else values[0, 0]
     return case
+
+
+def of_leg(values: Real, leg: int) -> Real:
+    """Or of a node, if the values are the nodes'."""
+    if not varies(values):
+        return values
+    array = np.asarray(values)
+    return per_case(array[leg if len(array) > 1 else 0])
 
 
 def joined(parts: Iterable[Real]) -> Floats:
@@ -69,14 +77,18 @@ def index_of_largest(value: Real) -> Real:
 def at(value: Real, index: Real) -> Real:
     """Each case's value at its own leg. Numbers are NaN where the index is."""
     if not varies(value):
-        return value if isinstance(value, str) or np.asarray(value).dtype == object else value + 0 * index
+        return (
+            value
+            if isinstance(value, str) or np.asarray(value).dtype == object
+            else failing_with(value, index)
+        )
     values, indices = spread(value), spread(np.nan_to_num(index)).astype(np.intp)
     indices = np.minimum(indices, len(values) - 1)  # one entry may stand for every leg
     shape = np.broadcast_shapes(values.shape[1:], indices.shape[1:])
     picked = np.take_along_axis(
         np.broadcast_to(values, (len(values), *shape)), np.broadcast_to(indices, (1, *shape)), axis=0
     )
-    return per_case(picked[0]) if values.dtype == object else per_case(picked[0]) + 0 * index
+    return per_case(picked[0]) if values.dtype == object else failing_with(per_case(picked[0]), index)
 
 
 def running_sum(value: Real, count: int) -> Floats:

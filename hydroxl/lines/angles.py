@@ -3,8 +3,8 @@
 import numpy as np
 
 from hydroxl.cases.given import Given
-from hydroxl.lines.along import along
-from hydroxl.lines.route import Route
+from hydroxl.lines.along import along, total
+from hydroxl.lines.route import Route, extra_in_last_pipe
 from hydroxl.physics.arrays import Real, absolute, clip, where
 
 # Angles that differ by fewer degrees describe the same pipe.
@@ -31,9 +31,19 @@ def angles_of(given: Given, route: Route | None) -> Real | None:
         # One angle cannot describe sections that rise at several.
         stated, actual = given.number("angle"), degrees_of(along(route.slopes))
         return where(absolute(stated - actual) > AGREEING, actual, stated)
+    if given.has("extra_lift") or given.has("extra_length"):
+        return degrees_of(_extended_slopes(given, route))
     if route and has_lifts:
         slopes = route.slopes
         return degrees_of(slopes[0] if (slopes == slopes[0]).all() else along(slopes))
     if not given.has("lift"):
         return None
     return degrees_of(given.number("lift") / (route.distances[-1] if route else given.number("length")))
+
+
+def _extended_slopes(given: Given, route: Route | None) -> Real:
+    lengths = along(route.lengths) if route else given.number("length")
+    column = route.lifts if route else None
+    lifts = given.number("lift") * lengths / total(lengths) if column is None else along(column)
+    lengths = lengths + extra_in_last_pipe(given, route, "extra_length")
+    return (lifts + extra_in_last_pipe(given, route, "extra_lift")) / where(lengths > 0, lengths, 1.0)

@@ -66,7 +66,7 @@ class Balance:
 
     def __init__(self, tree: Tree, drops: Drops, areas: Floats, needs: Floats, total: Floats | None) -> None:
         self.tree, self.drops, self.total = tree, drops, total
-        self.caps = tree.draws[:, None]
+        self.caps = tree.demands[:, None]
         self.is_free = np.isinf(self.caps)
         probe = drops((_FAST / 2 * areas)[:, None])[:, 0] + needs + (0 if total is None else total)
         self.is_sound = np.isfinite(probe.sum(axis=0))

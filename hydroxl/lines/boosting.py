@@ -71,6 +71,22 @@ class Grade(NamedTuple):
                 low = use
         return best
 
+    def excess_if_alike(self, plan: list[Booster]) -> float:
+        """The most by which a pressure would pass its limit, were every station to give the same head."""
+        places = np.array([each.leg + each.share for each in plan])
+        nodes = np.arange(len(self.lost))
+        lost_at_stations = np.interp(places, nodes, self.lost)
+        # How many stations stand before each node.
+        before = np.maximum(np.searchsorted(places, nodes, side="left"), 1)
+        boost = max(
+            ((self.lost + self.floors) / before).max(),
+            ((lost_at_stations[1:] + self.suction) / np.arange(1, len(plan))).max(initial=0.0),
+        )
+        discharges = boost * np.arange(1, len(plan) + 1) - lost_at_stations
+        limits = np.minimum(self.allowed[np.minimum(places.astype(int), len(self.allowed) - 1)], self.most)
+        at_ends = (boost * before - self.lost)[1:] - self.allowed
+        return float(max((discharges - limits).max(), at_ends.max()))
+
     def runs_slack(self, plan: list[Booster]) -> bool:
         """Whether a summit asks more of some station than the end of its span does."""
         needed = self.lost + self.floors

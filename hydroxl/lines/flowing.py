@@ -5,23 +5,28 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from hydroxl.cases.inputs.route import NO_PUMP
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault
-from hydroxl.lines.along import in_any, joined, largest, running_sum, spread, total
+from hydroxl.lines.along import in_any, joined, largest, running_sum, spread, total, varies
 from hydroxl.lines.line import Line
-from hydroxl.lines.stations import pump_type
 from hydroxl.physics.arrays import GRAVITY, ZERO, Floats, Real, anywhere, minimum, where
 
 
 class Flowing:
+    """`flow` is that from the sump. In a network it is each leg's, and NaN in a still one."""
+
     def __init__(self, line: Line, flow: Real) -> None:
         self.line = line
-        self.flow = flow
+        self.flow = self.flows = flow
+
+    @property
+    def slurry_flows(self) -> Real:
+        """Each leg's flow, but NaN where no slurry moves, which so meets no condition of a model's warnings."""
+        return self.flows
 
     @lazy
     def gradients(self) -> Real:
-        gradients: Real = self.line.each(lambda run: run.gradient(self.flow), valves=ZERO)
+        gradients: Real = self.line.each(lambda run: run.gradient(self.flows), valves=ZERO)
         return gradients
 
     @property
@@ -30,9 +35,12 @@ class Flowing:
         return self.mean(self.gradients)
 
     def mean(self, values: Real) -> Real:
-        """Over the length."""
+        """Over the length in which slurry moves."""
         line = self.line
-        return total(values * line.lengths) / line.length if line.count > 1 else values
+        if not varies(flows := self.slurry_flows):
+            return total(values * line.lengths) / line.length if line.count > 1 else values
+        lengths = np.where(np.isnan(flows), 0.0, line.lengths)
+        return total(np.where(lengths > 0, values * lengths, 0.0)) / total(lengths)
 
     def settled(self) -> "Flowing":
         """The same, but with no friction where nothing flows and a settling model's has no finite value."""
@@ -45,8 +53,8 @@ class Flowing:
         line = self.line
         if line.fittings is None:
             return ZERO
-        velocities = self.flow / line.areas
-        return line.fittings * line.slurry.relative_density / (2 * GRAVITY) * velocities * velocities
+        velocities = self.flows / line.areas
+        return line.fittings * line.relative_densities / (2 * GRAVITY) * velocities * velocities
 
     @property
     def friction_heads(self) -> Real:
@@ -61,7 +69,7 @@ class Flowing:
         """What it takes to bring the flow to each node, at the air's pressure."""
         return running_sum(self.losses, self.line.count) + self.line.static_heads
 
-    def needs_for(self, floors: Floats) -> list[Real]:
+    def heads_to_keep(self, floors: Floats) -> list[Real]:
         """For each station, what it and those before it must give to keep the nodes up to the next at `floors`."""
         line = self.line
         heads = self.heads + floors / line.weight
@@ -69,7 +77,7 @@ class Flowing:
         if not any(anywhere(need < 0) for need in needs):
             return needs
         # A node part-way down a steady fall is no summit, or cutting a pipe in two would change its head.
-        is_reached_uphill = spread(self.losses + line.slurry.relative_density * line.lifts, line.count) > 0
+        is_reached_uphill = spread(self.losses + line.relative_densities * line.lifts, line.count) > 0
         is_passed = ~is_reached_uphill & (floors[1:] <= line.gauge_vapour_pressure)
         is_passed[[node - 1 for node in (*line.pump_nodes[1:], line.count)]] = False
         return self._by_span(joined([heads[:1], np.where(is_passed, -np.inf, heads[1:])]))
@@ -81,20 +89,22 @@ class Flowing:
         ]
 
     @lazy
-    def needs(self) -> list[Real]:
-        """Enough to reach the outlet, and to pass every summit."""
+    def system_heads(self) -> list[Real]:
+        """What the stations up to each must give, to pass every summit and reach the next station or the outlet."""
         line = self.line
-        return self.needs_for(line.floors) if line.count > 1 else [self.losses + line.static_head]
+        return self.heads_to_keep(line.floors) if line.count > 1 else [self.losses + line.static_head]
 
-    def surplus(self, offered: list[Real]) -> Real:
+    def surplus(self, pump_heads: list[Real]) -> Real:
         """The least that the stations' heads leave over anywhere."""
-        spare = (so_far - need for so_far, need in zip(accumulate(offered), self.needs, strict=True))
+        spare = (
+            so_far - need for so_far, need in zip(accumulate(pump_heads), self.system_heads, strict=True)
+        )
         return reduce(minimum, spare)
 
-    def drawn(self, value: Real) -> Real:
+    def if_drawn_in(self, value: Real) -> Real:
         """`value`, refused where the air's pressure cannot push the flow from the sump to the first pump."""
         line, pump = self.line, self.line.pump_nodes[0]
-        if pump_type(line.given) == NO_PUMP and line.intake.has_depth:
+        if not line.pump_kind.is_pumped and line.intake.has_depth:
             template = (
                 "the slurry boils before it reaches the pipe's start, so high above the sump; add a pump"
             )
@@ -107,4 +117,4 @@ class Flowing:
         return line.given.refuse(starved, value, template, fault=Fault.NO_SOLUTION)
 
     def review_range(self) -> None:
-        self.line.review_range(self.flow)
+        self.line.review_range(self.slurry_flows)

@@ -9,12 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hydroxl.cases.concerns import OPERATING_POINT
 from hydroxl.cases.given import Given
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault, NotApplicable
 from hydroxl.lines.flowing import Flowing
 from hydroxl.lines.line import Line
 from hydroxl.lines.route import has_route
+from hydroxl.media.air import atmospheric_pressure
 from hydroxl.media.pipe import Pipe
 from hydroxl.media.slurry import Slurry
 from hydroxl.physics import gases
@@ -181,7 +183,7 @@ class GasFlowing(Flowing):
     line: GasLine
 
     @lazy
-    def needs(self) -> list[Real]:
+    def system_heads(self) -> list[Real]:
         line, flow = self.line, self.flow
         # The states along the line report nothing, so meet openly whatever is wrong with the inputs.
         checked = 0 * (self.losses + line.static_head)
@@ -215,8 +217,8 @@ class GasFlowing(Flowing):
             mach > _FAST_MACH,
             "at the {} the flow has {:.2g} times the mixture's speed of sound, and a line chokes at 1; "
             "raise carrier_pressure or diameter",
-            place,
-            mach,
+            *(place, mach),
+            check=OPERATING_POINT,
         )
 
     def review_range(self) -> None:
@@ -229,12 +231,13 @@ class GasFlowing(Flowing):
         outlet = inlet - head * self.line.weight
         self._review_mach(Expansion(self.line, self.flow).mach(self.line.gas_at(outlet)), "outlet")
         self.line.gas.review(where(outlet > inlet, outlet, NAN))
-        air = given.number("atmospheric_pressure")
+        air = atmospheric_pressure(given)
         given.warn(
             (inlet > 1.02 * air) & (outlet < air),
             "the outlet is at {:.4g} kPa absolute, below the air's pressure, so it needs suction; "
             "raise carrier_pressure",
             outlet / 1000,
+            check=OPERATING_POINT,
         )
         given.warn(
             outlet < (1 - _COMPRESSED) * inlet,

@@ -1,15 +1,16 @@
 """A whole line as it is built: its legs, its levels and its two ends. One pipe is a line of one leg."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hydroxl.cases.concerns import MODEL_RANGE
 from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.line import FRICTION_CONSTANTS
-from hydroxl.cases.inputs.route import DISPLACEMENT, NO_PUMP
 from hydroxl.cases.lazy import lazy
+from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.report import MissingInput, NotApplicable
 from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
 from hydroxl.lines.along import (
@@ -25,31 +26,37 @@ from hydroxl.lines.along import (
 )
 from hydroxl.lines.angles import angles_of
 from hydroxl.lines.ends import Intake, Outlet
-from hydroxl.lines.route import route_of
+from hydroxl.lines.route import Legs, extra_in_last_pipe, route_of
 from hydroxl.lines.runs import Run, runs_of
-from hydroxl.lines.stations import pump_type, stages_by_leg
+from hydroxl.lines.stations import stages_by_leg, stopped_resistances
 from hydroxl.lines.stretches import reporting
+from hydroxl.media.air import atmospheric_pressure
 from hydroxl.media.pipe import is_worn
+from hydroxl.media.pump_kinds import PumpKind, pump_kind
 from hydroxl.media.slurry import Slurry
-from hydroxl.models.base import DepositionMargin
 from hydroxl.physics.arrays import (
     GRAVITY,
     ZERO,
     Floats,
     Mask,
     Real,
-    Text,
+    absolute,
     anywhere,
-    is_nan,
     minimum,
-    text_where,
 )
+
+# No input of the user's: a trial puts it in to see what more friction would do.
+FRICTION_MULTIPLIER = Quantity("friction multiplier", "", "")
+OfRun: TypeAlias = Callable[[Run], Any]
 
 
 class Line:
     """Legs join nodes, of which there is one more. Heads are in metres of carrier, and pressures gauge."""
 
     route_of = staticmethod(route_of)
+    is_branched = False
+    # Whether every leg carries the flow that leaves the sump.
+    has_one_flow = True
 
     def __init__(self, given: Given, slurry: Slurry) -> None:
         self.given = given
@@ -61,7 +68,7 @@ class Line:
         self.first = self.pipes[0]
         self.pump_nodes = list(stages_by_leg(route))
 
-    def each(self, part: Callable[[Run], Any], *, valves: Real | Mask | str | None = None) -> Any:
+    def each(self, part: OfRun, *, valves: Real | Mask | str | None = None) -> Any:
         """A value for every leg, from one for every run. `valves` stands in for the legs of no length."""
         if len(self.runs) == 1:
             return part(self.first)
@@ -82,6 +89,63 @@ class Line:
         placed = reporting(self.given, self.given, self.route, np.arange(self.count))
         placed.warn(doubtful if self.route else in_any(doubtful), template, *details, check=check)
 
+    def legs(self, value: Real) -> Floats:
+        """With an entry for every leg, whether it varies or not."""
+        return spread(value, self.count)
+
+    # How the legs join. Here they lie end to end, and a network says otherwise.
+
+    @lazy
+    def parents(self) -> Legs:
+        """The leg that feeds each, or −1 at the sump."""
+        return np.arange(-1, self.count - 1)
+
+    @lazy
+    def follows_a_split(self) -> NDArray[np.bool_]:
+        return np.zeros(self.count, bool)
+
+    @lazy
+    def ends_at_a_joint(self) -> NDArray[np.bool_]:
+        """The legs beyond the first pump that feed another."""
+        is_joint = np.zeros(self.count, bool)
+        is_joint[self.parents[1:]] = True
+        is_joint[: self.pump_nodes[0]] = False
+        return is_joint[:, None, None]
+
+    def at_starts(self, nodes: Floats) -> Floats:
+        """From a value for each node, that at the start of each leg."""
+        return nodes[:-1]
+
+    def from_sump(self, values: Any, how: np.ufunc = np.add) -> Any:
+        """Each leg's value, combined with those of all the legs between it and the sump."""
+        return how.accumulate(values, axis=0)
+
+    def longest_way(self, values: Real) -> Real:
+        """The greatest sum of the legs' values from the sump to an outlet."""
+        return total(values)
+
+    def last_passed(self, legs: Sequence[int]) -> Legs:
+        """For each leg, the number from 1 of the last of `legs` on the way to it, itself included; or 0."""
+        numbers = np.zeros(self.count, np.intp)
+        numbers[list(legs)] = np.arange(1, len(legs) + 1)
+        passed: Legs = self.from_sump(numbers, np.maximum)
+        return passed
+
+    # What it is built of, and what it holds.
+
+    @lazy
+    def pump_kind(self) -> PumpKind:
+        return pump_kind(self.given)
+
+    @property
+    def densities(self) -> Real:
+        """Of the slurry in each leg."""
+        return self.slurry.density
+
+    @property
+    def relative_densities(self) -> Real:
+        return self.slurry.relative_density
+
     @lazy
     def intake(self) -> Intake:
         return Intake(self.given, self.slurry, self.route, self.pump_nodes[0])
@@ -90,9 +154,23 @@ class Line:
     def outlet(self) -> Outlet:
         return Outlet(self.given, self.slurry)
 
+    @property
+    def is_open_ended(self) -> Mask:
+        """Whether it discharges to the air, with no valve or choke in a row of its own."""
+        return (self.outlet.pressure == 0) & bool(self.route is None or self.route.lengths.all())
+
+    @lazy
+    def _stated_lengths(self) -> Real:
+        return along(self.route.lengths) if self.route else self.given.number("length")
+
     @lazy
     def lengths(self) -> Real:
-        return along(self.route.lengths) if self.route else self.given.number("length")
+        if not self.given.has("extra_length"):
+            return self._stated_lengths
+        lengths = self._stated_lengths + extra_in_last_pipe(self.given, self.route, "extra_length")
+        template = "extra_length of {:.6g} m leaves the last pipe no length"
+        is_gone = in_any((lengths <= 0) & (self._stated_lengths > 0))
+        return self.given.refuse(is_gone, lengths, template, self.given.number("extra_length"))
 
     @lazy
     def length(self) -> Real:
@@ -103,23 +181,33 @@ class Line:
         if column is not None:
             return along(column)
         whole = self.given.number(name)
-        return whole * (self.lengths / self.length) if self.route else whole
+        return whole * (self._stated_lengths / total(self._stated_lengths)) if self.route else whole
 
     @lazy
     def lifts(self) -> Real:
-        return self._of_legs("lift", self.route.lifts if self.route else None)
+        lifts = self._of_legs("lift", self.route.lifts if self.route else None)
+        if not self.given.has("extra_lift"):
+            return lifts
+        return lifts + extra_in_last_pipe(self.given, self.route, "extra_lift")
 
     @lazy
     def fittings(self) -> Real | None:
-        """Each leg's sum of K, unless there are none."""
+        """Each leg's sum of K, a stopped pump station's included, unless there are none."""
         column = self.route.fittings if self.route else None
-        if column is None and not self.given.has("fitting_loss"):
+        stopped = stopped_resistances(self.given, self.slurry, self.route)
+        if column is None and not self.given.has("fitting_loss") and not stopped:
             return None
-        return self._of_legs("fitting_loss", column)
+        fittings = self._of_legs("fitting_loss", column)
+        for leg, resistance in stopped.items():
+            is_there = along(np.arange(self.count) == leg)
+            fittings = fittings + is_there * resistance * 2 * GRAVITY * self.areas**2
+        return fittings
 
     @lazy
     def equivalent_lengths(self) -> Real:
         factors: Real = self.each(lambda run: run.given.number("minor_loss_factor"), valves=1.0)
+        if self.given.has(FRICTION_MULTIPLIER.name):
+            factors = factors * self.given.number(FRICTION_MULTIPLIER.name)
         return factors * self.lengths
 
     @lazy
@@ -141,10 +229,17 @@ class Line:
     def static_head(self) -> Real:
         """What the line demands at rest."""
         given, rise = self.given, total(self.lifts)
-        head = self.slurry.relative_density * (rise - self.intake.submergence if self.route else rise)
-        if given.has("outlet_pressure") or given.has("digging_depth"):
+        head = self.slurry.relative_density * (
+            rise - self.intake.submergence if self.intake.has_level else rise
+        )
+        if given.has("outlet_pressure") or given.has("digging_depth") or given.has("sump_pressure"):
             return head + self.intake.head + self.outlet.head
         return head
+
+    @property
+    def greatest_static_head(self) -> Real:
+        """Up or down, at any outlet."""
+        return absolute(self.static_head)
 
     @lazy
     def static_heads(self) -> Floats:
@@ -159,16 +254,21 @@ class Line:
     @lazy
     def gauge_vapour_pressure(self) -> Real:
         """The gauge pressure at which the column parts and the flow goes slack."""
-        return self.slurry.carrier.vapour_pressure - self.given.number("atmospheric_pressure")
+        return self.slurry.carrier.vapour_pressure - atmospheric_pressure(self.given)
 
     def _at_nodes(self, elsewhere: Real, margin: Real | None, outlet: Real) -> Floats:
         inner = spread(elsewhere, self.count)
         if self.route and margin is not None:
             is_kept = self.route.summits[:-1].copy()
-            is_kept[self.pump_nodes] = True
+            is_kept[self._booster_suctions] = True
             is_kept[: self.pump_nodes[0] + 1] = False
             inner = np.where(is_kept[:, None, None], margin, inner)
         return joined([inner, outlet])
+
+    @property
+    def _booster_suctions(self) -> Legs:
+        """Their nodes."""
+        return self.parents[self.pump_nodes[1:]] + 1
 
     @lazy
     def margin(self) -> Real | None:
@@ -181,13 +281,13 @@ class Line:
     @lazy
     def floors(self) -> Floats:
         """The least pressure that the pumps must leave at each node. Gravity cannot be made to keep a margin."""
-        kind, margin = pump_type(self.given), self.margin
+        kind = self.pump_kind
         floors = self._at_nodes(
-            self.gauge_vapour_pressure, None if kind == NO_PUMP else margin, self.outlet.pressure
+            self.gauge_vapour_pressure, self.margin if kind.is_pumped else None, self.outlet.pressure
         )
-        if kind == DISPLACEMENT:
+        if kind.has_valves:
             # Such a station draws from a tank.
-            floors[self.pump_nodes[1:]] = np.maximum(floors[self.pump_nodes[1:]], 0.0)
+            floors[self._booster_suctions] = np.maximum(floors[self._booster_suctions], 0.0)
         return floors
 
     @lazy
@@ -198,32 +298,11 @@ class Line:
 
     @lazy
     def governing(self) -> Real:
-        """The leg nearest to deposition; the widest, if that cannot be told."""
+        """Of legs that carry one flow, the nearest to deposition; the widest, if that cannot be told."""
         try:
             return index_of_largest(self.each(lambda run: run.critical_flow, valves=-np.inf))
         except (MissingInput, NotApplicable):
             return index_of_largest(self.each(lambda run: run.pipe.area, valves=-np.inf))
-
-    def governed(self, part: Callable[[Run], Real]) -> Real:
-        return at(self.each(part, valves=ZERO), self.governing) if self.count > 1 else part(self.first)
-
-    def regime(self, flow: Real) -> Text:
-        regimes = self.each(lambda run: run.model.regime(run.velocity(flow)), valves="")
-        if self.count > 1:
-            regimes = at(spread(regimes).astype(object), self.governing)
-        return text_where(is_nan(flow / self.first_area), "", regimes)
-
-    def deposition_margin(self, flow: Real) -> DepositionMargin:
-        """Of the leg that is least clear of deposition, with the doubt of any."""
-        found = {run: run.model.deposition_margin(run.velocity(flow)) for run in self.pipes}
-        values = self.each(lambda run: found[run].value, valves=np.inf)
-        limits = self.each(lambda run: found[run].limit, valves=1.0)
-        doubt = in_any(self.each(lambda run: found[run].doubt, valves=False))
-        reason = next((each.reason for each in found.values() if np.any(each.doubt)), "")
-        if self.count > 1:
-            worst = index_of_largest(-values / limits)
-            values, limits = at(values, worst), at(limits, worst)
-        return DepositionMargin(values, limits, doubt, reason)
 
     def review_range(self, flow: Real) -> None:
         """Whether the models hold at this flow."""

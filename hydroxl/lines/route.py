@@ -12,14 +12,15 @@ from hydroxl.cases.inputs.route import ROUTES, STATION_COLUMNS
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import ImpossibleInput, InputError
 from hydroxl.cases.table import Table
-from hydroxl.physics.arrays import Floats
+from hydroxl.lines.along import along
+from hydroxl.physics.arrays import Floats, Real
 
 Legs: TypeAlias = NDArray[np.intp]
 # Numbers with NaN for a blank, or text with "" for one.
 Columns: TypeAlias = dict[str, NDArray[Any]]
 
 _AT_A_POINT = ("fitting_loss", "pumps", "name", *STATION_COLUMNS)
-_OF_A_BORE = ("diameter", "wall_thickness", "pressure_rating", "wave_speed")
+_OF_A_BORE = ("diameter", "wall_thickness", "pressure_rating", "maker_rating", "wave_speed")
 _OF_A_SURFACE = ("roughness", "lining_thickness", "service_hours", *FRICTION_CONSTANTS)
 # Levels rounded to the centimetre may make a vertical leg a little taller than it is long.
 _ROUNDING = 0.011
@@ -38,6 +39,15 @@ def route_of(given: Given) -> "Route | None":
     table = given.table(name)
     is_surveyed = "chainage" in table.columns or "elevation" in table.columns
     return _route(table, name, is_surveyed and given.text("chainage_basis") == "plan")
+
+
+def extra_in_last_pipe(given: Given, route: "Route | None", name: str) -> Real:
+    """For each leg, what extra_lift or extra_length adds to it."""
+    if route is None:
+        return given.number(name)
+    if route.is_branched:
+        raise InputError(f"{name} adds to the last pipe, and a network has several; change a row of branches")
+    return along(np.arange(route.count) == route.nearest_pipe[-1]) * given.number(name)
 
 
 def is_blank(column: NDArray[Any]) -> NDArray[np.bool_]:

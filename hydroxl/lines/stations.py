@@ -3,19 +3,20 @@
 from collections.abc import Callable
 from functools import partial, reduce
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from hydroxl.cases.given import Given
-from hydroxl.cases.inputs.route import CENTRIFUGAL, DISPLACEMENT, NO_PUMP
 from hydroxl.cases.lazy import lazy
-from hydroxl.cases.report import InputError, MissingInput, NotApplicable
+from hydroxl.cases.report import InputError, MissingInput
 from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
+from hydroxl.lines.along import of_leg
 from hydroxl.lines.route import Route, is_blank
 from hydroxl.media.pump import Pump, has_pump
+from hydroxl.media.pump_kinds import pump_kind
 from hydroxl.media.slurry import Slurry
-from hydroxl.physics.arrays import ZERO, Real, maximum, where
+from hydroxl.physics.arrays import ONE, ZERO, Real, failing_with, maximum, where
 
 _SPEEDS = ("speed_ratio", "pump_speed")
 _OF_A_CURVE = {"impeller_diameter": "impeller_diameter", "curve_speed": "speed"}
@@ -38,21 +39,72 @@ class Station(NamedTuple):
         }
 
 
-def pump_type(given: Given) -> str:
-    return given.text("pump_type") if given.has("pump_type") else CENTRIFUGAL
+class LegFlows(Protocol):
+    """What the pumps read of `flowing.Flowing`."""
+
+    flows: Real
 
 
 def stages_by_leg(route: Route | None) -> dict[int, float | None]:
-    """None is the line's pumps_in_series. A line with no pump has one station of no stages, at its start."""
+    """Of the stations that run. None is the line's pumps_in_series.
+
+    A line with no pump has one station of no stages, at its start.
+    """
     if route is None or not route.pumping:
         return {0: None}
+    return {leg: stages for leg, stages in _built(route).items() if not _is_stopped(route, leg)} or {0: ZERO}
+
+
+def _built(route: Route) -> dict[int, float | None]:
     counts = route.pumping.get("pumps", np.full(route.count, np.nan))
     is_unstated = np.isnan(counts)
     is_named = ~is_blank(route.pumping["pump"]) if "pump" in route.pumping else False
     stages: dict[int, float | None] = {0: None} if is_unstated[0] else {}
     for leg in np.flatnonzero((counts > 0) | (is_unstated & is_named)).tolist():
         stages.setdefault(leg, 1.0 if is_unstated[leg] else counts[leg])
-    return stages or {0: ZERO}
+    return stages
+
+
+def _is_stopped(route: Route, leg: int) -> bool:
+    return any(route.pumping[name][leg] == 0 for name in _SPEEDS if name in route.pumping)
+
+
+def _own_inputs(route: Route, leg: int) -> dict[str, Real | str]:
+    return {
+        name: column[leg]
+        for name, column in route.pumping.items()
+        if name != "pumps" and not is_blank(column[leg : leg + 1])[0]
+    }
+
+
+def _inputs_of_station(given: Given, route: Route, leg: int, own: dict[str, Real | str]) -> Given:
+    dropped = [*_SPEEDS] if any(name in own for name in _SPEEDS) else []
+    if "head_ratio" in own:
+        dropped.append("pump_factor")
+    if "pump" in own and given.has("pump_curve"):
+        # A named curve brings its own, where the table has them.
+        columns = given.table("pump_curve").columns
+        dropped += [name for name, column in _OF_A_CURVE.items() if column in columns]
+    return given.replace(own, place=route.label(leg), drop=tuple(dropped))
+
+
+def stopped_resistances(given: Given, slurry: Slurry, route: Route | None) -> dict[int, Real]:
+    """By leg, the metres of slurry that each stopped station takes from a flow of 1 m3/s."""
+    if route is None or route.pumping.keys().isdisjoint(_SPEEDS):
+        return {}
+    resistances = {}
+    for leg, stages in _built(route).items():
+        if _is_stopped(route, leg):
+            if not (pump_kind(given).follows_curve and has_pump(given)):
+                raise InputError(
+                    f"{route.label(leg)}: a stopped station's loss comes from a centrifugal pump's curve; give "
+                    "pump_curve, or leave the station out and give its bypass as fitting_loss"
+                )
+            own = {name: value for name, value in _own_inputs(route, leg).items() if name not in _SPEEDS}
+            pump = Pump(_inputs_of_station(given, route, leg, own), slurry, lambda: (ZERO, ZERO))
+            count = given.number("pumps_in_series") if stages is None else stages
+            resistances[leg] = count * pump.stopped_resistance
+    return resistances
 
 
 class Pumping:
@@ -62,8 +114,12 @@ class Pumping:
         self, given: Given, slurry: Slurry, route: Route | None, demand: Callable[[int], tuple[Real, Real]]
     ) -> None:
         self.given, self.slurry, self.route, self._demand = given, slurry, route, demand
-        self.type = pump_type(given)
-        self.has_curve = self.type == CENTRIFUGAL and has_pump(given)
+        self.kind = pump_kind(given)
+        self.has_curve = self.kind.follows_curve and has_pump(given)
+
+    @property
+    def lacks_curve(self) -> bool:
+        return self.kind.follows_curve and not self.has_curve
 
     @lazy
     def stations(self) -> list[Station]:
@@ -76,7 +132,7 @@ class Pumping:
             )
         common = Pump(given, self.slurry, partial(self._demand, 0))
         by_leg = stages_by_leg(route)
-        if self.type == NO_PUMP:
+        if not self.kind.is_pumped:
             if route and (pumped := [leg for leg, stages in by_leg.items() if stages]):
                 raise InputError(f"pump_type is none, but {route.label(pumped[0])} has a pump")
             return [Station(0, ZERO, common)]
@@ -86,11 +142,11 @@ class Pumping:
         stations: list[Station] = []
         for leg, stated in by_leg.items():
             stages = given.number("pumps_in_series") if stated is None else stated
-            own = self._own(leg)
+            own = _own_inputs(route, leg)
             has_own_speed = any(name in own for name in _SPEEDS)
             pump = common
             if own:
-                changed = given.replace(own, place=route.label(leg), drop=self._not_inherited(own))
+                changed = _inputs_of_station(given, route, leg, own)
                 pump = Pump(changed, self.slurry, partial(self._demand, len(stations)))
             stations.append(Station(leg, stages, pump, has_own_speed))
         return stations
@@ -109,25 +165,6 @@ class Pumping:
         if "pump_speed" in columns and not (given.has("curve_speed") or "speed" in of_curve):
             raise InputError("the route gives pump_speed, but not the speed of the curve; give curve_speed")
 
-    def _not_inherited(self, own: dict[str, Real | str]) -> tuple[str, ...]:
-        given = self.given
-        dropped = [*_SPEEDS] if any(name in own for name in _SPEEDS) else []
-        if "head_ratio" in own:
-            dropped.append("pump_factor")
-        if "pump" in own and given.has("pump_curve"):
-            # A named curve brings its own, where the table has them.
-            columns = given.table("pump_curve").columns
-            dropped += [name for name, column in _OF_A_CURVE.items() if column in columns]
-        return tuple(dropped)
-
-    def _own(self, leg: int) -> dict[str, Real | str]:
-        columns = self.route.pumping if self.route else {}
-        return {
-            name: column[leg]
-            for name, column in columns.items()
-            if name != "pumps" and not is_blank(column[leg : leg + 1])[0]
-        }
-
     @lazy
     def stages(self) -> Real:
         return summed([station.stages for station in self.stations])
@@ -135,10 +172,6 @@ class Pumping:
     @lazy
     def are_alike(self) -> bool:
         return all(station.pump is self.stations[0].pump for station in self.stations)
-
-    def require(self, *types: str) -> None:
-        if self.type not in types:
-            raise NotApplicable(f'this has no meaning with "pump_type", "{self.type}"')
 
     def speeds(self, common: Real | None = None) -> list[Real]:
         """`common` is the speed of the stations that have none of their own; if all have, it scales them."""
@@ -149,42 +182,62 @@ class Pumping:
             return [common * station.pump.speed for station in stations]
         return [station.pump.speed if station.has_own_speed else common for station in stations]
 
-    def offered(self, flow: Real, speeds: list[Real] | None = None) -> list[Real]:
-        """The head that each station gives by its curve."""
-        if self.type == NO_PUMP:
-            return [0 * flow]
-        paired = zip(self.stations, speeds or self.speeds(), strict=True)
-        return [station.stages * station.pump.head(flow, speed) for station, speed in paired]
+    @property
+    def common_speed(self) -> Real:
+        """The `common` that gives the speeds as they are stated."""
+        return next((station.pump.speed for station in self.stations if not station.has_own_speed), ONE)
 
-    def shared(self, needs: list[Real], offered: list[Real] | None = None) -> list[Real]:
-        """The least heads that meet every need, in proportion to those `offered`, or else to the stages.
+    def heads_for(self, flowing: LegFlows, speeds: list[Real] | None = None) -> list[Real]:
+        """The head that each station gives by its curve."""
+        if not self.kind.is_pumped:
+            return [failing_with(ZERO, of_leg(flowing.flows, 0))]
+        return [
+            station.stages * station.pump.head(of_leg(flowing.flows, station.leg), speed)
+            for station, speed in zip(self.stations, speeds or self.speeds(), strict=True)
+        ]
+
+    def shutoff_heads(self, speeds: list[Real], no_flow: Real) -> list[Real]:
+        """Froth comes and goes, and a pump makes most without it."""
+        return [
+            station.stages * station.pump.head(no_flow, speed) / station.pump.liquid_share
+            for station, speed in zip(self.stations, speeds, strict=True)
+        ]
+
+    def shared(self, system_heads: list[Real], pump_heads: list[Real] | None = None) -> list[Real]:
+        """The least heads that meet every one of `system_heads`, in proportion to `pump_heads`, or else to the stages.
 
         A displacement pump has no share: it gives whatever its own span asks of it.
         """
-        if len(needs) == 1:
-            return needs
-        if self.type == DISPLACEMENT:
-            so_far: list[Real] = list(accumulate([ZERO, *needs], maximum))
+        if len(system_heads) == 1:
+            return system_heads
+        if self.kind.fixes_flow:
+            so_far: list[Real] = list(accumulate([ZERO, *system_heads], maximum))
             heads = [after - before for before, after in pairwise(so_far)]
-            return [where(so_far[-1] > 0, heads[0], reduce(maximum, needs)), *heads[1:]]
+            return [where(so_far[-1] > 0, heads[0], reduce(maximum, system_heads)), *heads[1:]]
         shares = [station.stages / self.stages for station in self.stations]
-        if offered is not None:
-            whole = summed(offered)
-            is_sound = (offered[0] > 0) & (whole > 0)
+        if pump_heads is not None:
+            whole = summed(pump_heads)
+            is_sound = (pump_heads[0] > 0) & (whole > 0)
             shares = [
-                where(is_sound, head / whole, share) for head, share in zip(offered, shares, strict=True)
+                where(is_sound, head / whole, share) for head, share in zip(pump_heads, shares, strict=True)
             ]
-        head = reduce(maximum, (need / share for need, share in zip(needs, accumulate(shares), strict=True)))
+        head = reduce(
+            maximum, (need / share for need, share in zip(system_heads, accumulate(shares), strict=True))
+        )
         return [head * share for share in shares]
 
     def review(self) -> None:
         given, route = self.given, self.route
-        if route is None or not route.pumping or self.type == NO_PUMP:
+        if route is None or not route.pumping or not self.kind.is_pumped:
             return
-        by_leg = stages_by_leg(route)
-        template = 'no row has a pump; give one, or "pump_type", "none" for a line that runs by gravity'
-        given.warn(not any(stages is None or stages for stages in by_leg.values()), template)
-        is_implied = by_leg.get(0, 0) is None and not self._own(0) and not given.has("pumps_in_series")
+        template = (
+            'no row has a pump that runs; give one, or "pump_type", "none" for a line that runs by gravity'
+        )
+        given.warn(not any(stages is None or stages for stages in stages_by_leg(route).values()), template)
+        by_leg = _built(route) or {0: ZERO}
+        is_implied = (
+            by_leg.get(0, 0) is None and not _own_inputs(route, 0) and not given.has("pumps_in_series")
+        )
         given.warn(
             is_implied and len(by_leg) > 1,
             "pumps is blank in the first row, so a pump is taken to stand there too; give 1, or 0 for a suction pipe",

@@ -91,8 +91,8 @@ class Tree(Route):
         self.offtakes, self.has_zero_offtake = np.nan_to_num(offtakes), offtakes == 0
         self.outlet_pressures = legs.pop("outlet_pressure", np.full(len(rows), np.nan))
         # The most that may leave at each leg's end.
-        self.draws = np.where(self.is_outlet & (self.offtakes == 0), np.inf, self.offtakes)
-        if not self.draws.any():
+        self.demands = np.where(self.is_outlet & (self.offtakes == 0), np.inf, self.offtakes)
+        if not self.demands.any():
             raise ImpossibleInput("branches: every outlet is shut, so nothing can flow; open one")
         legs["length"] = np.nan_to_num(legs["length"])
         legs["name"][rows < 0] = starts[feeders < 0][0]
@@ -145,7 +145,7 @@ class Tree(Route):
     @lazy
     def splits(self) -> NDArray[np.bool_]:
         """The legs at whose end the flow divides."""
-        splits: NDArray[np.bool_] = self.child_counts + (self.draws > 0) > 1
+        splits: NDArray[np.bool_] = self.child_counts + (self.demands > 0) > 1
         return splits
 
     @lazy
@@ -208,8 +208,8 @@ def _check_outlets(starts: list[str], outlets: list[str]) -> None:
     for outlet in outlets:
         if joint := joints.get(_SPACING.sub("", outlet.casefold())):
             raise InputError(
-                f'branches: nothing leaves "{outlet}", which looks like a slip for "{joint}"; give an outlet a name '
-                "of its own, and enter a ring main as two legs"
+                f'branches: nothing leaves "{outlet}", which looks like a misspelling of "{joint}"; give an '
+                "outlet a name of its own, and enter a ring main as two legs"
             )
 
 
@@ -217,7 +217,7 @@ def _two_sumps(starts: list[str], rows: list[int], outlets: list[str]) -> str:
     first, second = (f'"{starts[row]}" (row {row + 1})' for row in rows)
     reason = f"branches has two sumps, as nothing flows into {first} or {second}, and a network has one"
     for row, other in (rows[::-1], rows):
-        # A slip in one name leaves a false outlet, or is a slip in the sump's own name.
+        # A misspelt name leaves a false outlet, or is the sump's own.
         known = {_key(name): name for name in (*outlets, starts[other])}
         for match in get_close_matches(_key(starts[row]), known, 1, 0.7):
             return f'{reason}; if "{starts[row]}" and "{known[match]}" are one node, spell them alike'

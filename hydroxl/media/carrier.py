@@ -6,7 +6,7 @@ from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import NotApplicable
 from hydroxl.media.gas import Gas
 from hydroxl.physics import water
-from hydroxl.physics.arrays import Real
+from hydroxl.physics.arrays import Real, maximum
 
 
 def names_gas(given: Given) -> bool:
@@ -58,6 +58,8 @@ class Carrier:
     def vapour_pressure(self) -> Real:
         if self.is_gas:
             raise NotApplicable("a gas does not cavitate, so vapour pressure and NPSH have no meaning for it")
+        if self.given.has("vapour_pressure"):
+            return self.given.number("vapour_pressure")
         return water.vapour_pressure(self._water_temperature)
 
     @lazy
@@ -74,15 +76,18 @@ class Carrier:
 
     @lazy
     def _liquid_state(self) -> tuple[Real, Real]:
-        temperature = self._water_temperature
-        pressure = self.given.number("carrier_pressure")
+        given, temperature = self.given, self._water_temperature
+        pressure, boiling = given.number("carrier_pressure"), water.vapour_pressure(temperature)
+        if not given.has("carrier_pressure") and (given.has("sump_pressure") or given.has("vapour_pressure")):
+            # Those say whether it boils, and a liquid's density hardly feels its pressure.
+            pressure = maximum(pressure, boiling)
         pressure = self.given.refuse(
-            (pressure < self.vapour_pressure) | (pressure > water.MAX_PRESSURE),
+            (pressure < boiling) | (pressure > water.MAX_PRESSURE),
             pressure,
             "carrier_pressure is {:.6g} Pa, but water at a temperature of {:.6g} °C needs from {:.6g} Pa, "
             "below which it boils, to 30 MPa",
             pressure,
             temperature,
-            self.vapour_pressure,
+            boiling,
         )
         return temperature, pressure

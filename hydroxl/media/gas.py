@@ -37,7 +37,7 @@ class Gas:
         except ImportError:
             raise InputError(
                 f"the properties of {self.name} come from CoolProp, which is not installed; "
-                'install the gas extra: pip install "hydroxl[gas]"'
+                "add the package CoolProp to hydroxl's Python, or in xlwings Lite to requirements.txt"
             ) from None
 
     @lazy

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from math import pi
 from typing import TypeAlias
 
+from hydroxl.cases.concerns import PUMP_RANGE
 from hydroxl.cases.given import Given
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault, InputError, MissingInput
@@ -19,6 +20,8 @@ Speed: TypeAlias = Callable[[], Real]
 
 # m/s: the McNally Institute's limit for dirty water, the mildest service.
 _FASTEST_TIP = 40.0
+# A locked impeller takes about this share of the head that it gives at the same flow. Recalled.
+_LOCKED_ROTOR = 0.5
 _NO_BEST_FLOW = (
     "best_efficiency_flow is missing; give it, or a pump_curve whose efficiency or power shows a best point"
 )
@@ -155,8 +158,18 @@ class Pump:
     def _factor(self) -> Real:
         """χ, but for viscosity. A centrifugal pump gives metres of whatever it pumps."""
         if self.given.has("pump_factor"):
-            return self.given.number("pump_factor") * self.liquid_share
-        return times(self.slurry.relative_density, self.derating.solids_ratio * self.liquid_share)
+            return self.given.number("pump_factor") * self._head_share
+        return times(self.slurry.relative_density, self.derating.solids_ratio * self._head_share)
+
+    @lazy
+    def _head_share(self) -> Real:
+        """What air, and the tolerance on the curve, leave of the head."""
+        given = self.given
+        return (
+            self.liquid_share * given.number("pump_head_factor")
+            if given.has("pump_head_factor")
+            else self.liquid_share
+        )
 
     @lazy
     def _best_flow(self) -> Real | None:
@@ -206,7 +219,7 @@ class Pump:
         """Head in metres of slurry over head on water: solids, viscosity and air together."""
         if self.viscous or self.given.has("pump_factor"):
             return self._factor_at(flow, speed) / self.slurry.relative_density
-        return self.derating.solids_ratio * self.liquid_share
+        return self.derating.solids_ratio * self._head_share
 
     def water_head(self, head: Real, flow: Real, speed: Speed) -> Real:
         """The head on the maker's water curve that gives this head of one stage."""
@@ -219,6 +232,21 @@ class Pump:
             * speed
             * self.curve.head(self.rated_flow(flow, speed))
         )
+
+    @property
+    def stopped_resistance(self) -> Real:
+        """Metres of slurry lost in a stopped stage, over the square of the line's flow.
+
+        It is the curve's own fall from shut-off, which the affinity laws leave at no speed, or a locked rotor's loss.
+        """
+        curve = self.curve
+        if self.table:
+            flow = 0.7 * self.table.flows[-1] if self._best_flow is None else self._best_flow
+        else:
+            assert isinstance(curve, PowerCurve)
+            flow = (0.25 * curve.shutoff_head / curve.coefficient) ** (1 / curve.exponent)
+        head = curve.head(flow)
+        return maximum(curve.head(0 * flow) - head, _LOCKED_ROTOR * head) / (flow * self.in_parallel) ** 2
 
     @lazy
     def power_curve(self) -> PowerCurve | None:
@@ -281,7 +309,7 @@ class Pump:
         # A blower's may be hundreds, as it turns metres of water into metres of gas.
         if not self.slurry.carrier.is_gas:
             template = "pump_factor of {:.6g} is unusual: it is about the slurry's relative density"
-            self.given.warn((factor < 0.3) | (factor > 6), template, factor)
+            self.given.warn((factor < 0.3) | (factor > 6), template, factor, check=PUMP_RANGE)
 
     def review(self, flow: Real, speed: Real) -> None:
         self.review_curve(flow, speed)
@@ -305,7 +333,7 @@ class Pump:
             elif table.has("power"):
                 table.review_power(rated, table.column_at("efficiency", rated))
         template = "the pump gives no head at this flow, and its curve means nothing there; throttle the line"
-        given.warn(self.curve.head(rated) < 0, template)
+        given.warn(self.curve.head(rated) < 0, template, check=PUMP_RANGE)
 
     def review_derating(self) -> None:
         """For a pump that has no curve, at the duty asked of it. `review` does as much for one that has."""

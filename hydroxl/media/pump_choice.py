@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from hydroxl.cases.concerns import PUMP_RANGE
 from hydroxl.cases.given import Given, bare
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault, InputError
@@ -176,6 +177,7 @@ class ChosenCurve:
             "the pump fit misses a point of the curve by {:.1%} of the shut-off head, more than 3 %; "
             'give "pump_fit", "interpolate"',
             miss,
+            check=PUMP_RANGE,
         )
 
     def review_flow(self, flow: Real) -> None:
@@ -183,9 +185,8 @@ class ChosenCurve:
         self.given.warn(
             (flow < low * (1 - 1e-9)) | (flow > high * (1 + 1e-9)),
             "a pump flow of {:.4g} m3/s is beyond the pump's data, {:.4g} to {:.4g} m3/s; extend the curve",
-            flow,
-            low,
-            high,
+            *(flow, low, high),
+            check=PUMP_RANGE,
         )
 
     def review_power(self, flow: Real, efficiency: Real) -> None:
@@ -195,9 +196,8 @@ class ChosenCurve:
             absolute(implied / efficiency - 1) > _POWER_TOLERANCE,
             "the power column of {} means an efficiency of {:.3g}, but {:.3g} is given and used; "
             "check that the power is at the shaft, on water, and in the unit of its heading",
-            self.name,
-            implied,
-            efficiency,
+            *(self.name, implied, efficiency),
+            check=PUMP_RANGE,
         )
 
 
@@ -214,4 +214,4 @@ def _listed(curves: Sequence[PumpCurve]) -> str:
 
 def review_speed(given: Given, ratio: Real) -> None:
     template = "a speed ratio of {:.3g} is outside 0.3 to 1.5, too far for the affinity laws"
-    given.warn((ratio < 0.3) | (ratio > 1.5), template, ratio)
+    given.warn((ratio < 0.3) | (ratio > 1.5), template, ratio, check=PUMP_RANGE)

@@ -49,6 +49,11 @@ def times(value: Real, factor: Real) -> Real:
     return value if isinstance(factor, float) and factor == 1 else value * factor
 
 
+def failing_with(value: Real, other: Real) -> Real:
+    """`value`, but NaN wherever `other` has failed: it is NaN or infinite."""
+    return value + 0 * other
+
+
 def copy_of(values: NDArray[Any]) -> Floats:
     """A large copy is laid on whole huge pages, as faulting in the small ones at its ends doubles its cost."""
     if values.size < 2 * _HUGE_PAGE:

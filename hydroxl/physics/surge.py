@@ -13,6 +13,6 @@ def joukowsky(slurry_density: Real, speed: Real, velocity: Real) -> Real:
     return slurry_density * speed * velocity
 
 
-def michaud(slurry_density: Real, length_times_velocity: Real, closure_time: Real) -> Real:
-    """2·ρ·ΣL·V/T: the rise when the flow is stopped evenly, more slowly than a wave's round trip."""
-    return 2 * slurry_density * length_times_velocity / closure_time
+def michaud(momentum: Real, closure_time: Real) -> Real:
+    """The rise when the flow is stopped evenly, more slowly than a wave's round trip. `momentum` is Σρ·L·V."""
+    return 2 * momentum / closure_time

@@ -1,11 +1,10 @@
 """The steps that find a flow, a bore or a pump's speed: the papers' closed forms, or an iteration and its proof."""
 
-from hydroxl.cases.inputs.route import DISPLACEMENT, NO_PUMP
 from hydroxl.design.boosters import Boosters
 from hydroxl.design.diameter import PipeChoice
-from hydroxl.design.duty import Duty
-from hydroxl.design.head import Demand
-from hydroxl.design.operating_point import OperatingPoint
+from hydroxl.design.head import HeadResults
+from hydroxl.design.operating_point import PointResults
+from hydroxl.lines.solved import SolvedLine
 from hydroxl.lines.stations import summed
 from hydroxl.models.base import Balance
 from hydroxl.models.kirichko import Kirichko
@@ -21,34 +20,40 @@ _SURPLUS = "proof: the head left over"
 _PROOF = ("ΔH",)
 
 
-def _surplus(duty: Duty) -> Step:
-    def value() -> Real:
-        speeds = duty.speeds if duty.pumping.has_curve else None
-        return summed(duty.pumping.offered(duty.flow, speeds)) - duty.head
+def _surplus(solved: SolvedLine) -> Step:
+    return formula(_SURPLUS, "ΔH = H_p − H", lambda: summed(solved.pump_heads) - solved.head, "m")
 
-    return formula(_SURPLUS, "ΔH = H_p − H", value, "m")
+
+def controlled_speed_steps(solved: SolvedLine) -> Steps:
+    how = "at which the pumps give the stated flow, by iteration, within min_speed_ratio and max_speed_ratio"
+    yield found("speed ratio", "s", how, lambda: solved.speeds[0])._replace(proof=_PROOF)
+    if solved.holds_stated_flow:
+        yield _surplus(solved)
 
 
 def _paper(number: object, *, corrected: bool = False) -> str:
     return sources.equation(sources.OPERATING_POINT, number, corrected=corrected)
 
 
-def operating_point_steps(duty: OperatingPoint) -> Steps:
+def operating_point_steps(duty: PointResults) -> Steps:
     """For a flow that is solved for, not given."""
-    yield _surplus(duty)
+    yield _surplus(duty.solved)
     how = "the smaller flow at which the head given meets the head demanded"
     yield found("unstable flow", "unstable_flow", how, lambda: duty.unstable_flow, "m3/s", by="Q")
     how = "the largest, over all velocities, of (H_p − H_st − H_k)/(k_z·i)"
     yield found("longest line", "max_length", how, lambda: duty.max_length, "m", by="Q")
-    balance = duty.exact_balance
+    balance = duty.solved.exact_balance
     if balance is None:
         how = "the largest at which the head given meets the head demanded, by iteration"
         yield found("flow", "Q", how, lambda: duty.flow, "m3/s")._replace(proof=_PROOF)
         return
     yield formula("flow", "Q = V·A_D", lambda: duty.flow, "m3/s")
     yield formula("the carrier's loss over V^q", "K_w = N·ν^p/(2·g·D^(1 + p))", lambda: balance.friction)
-    supply, droop = "n_s·χ·s²·γ − H_st", f"n_s·χ·s²·α_p·(A_D/(n_p·s{liquid_share(duty.pump)}))^q/(k_z·L)"
-    if duty.pumping.type == NO_PUMP:
+    supply, droop = (
+        "n_s·χ·s²·γ − H_st",
+        f"n_s·χ·s²·α_p·(A_D/(n_p·s{liquid_share(duty.solved.station(0).pump)}))^q/(k_z·L)",
+    )
+    if not duty.line.pump_kind.is_pumped:
         supply, droop = "−H_st", "0"
         yield formula("exponent of the balance", "q = 2 − p", lambda: balance.exponent, "", _paper(4))
     yield formula("gradient on offer at no flow", f"i_0 = ({supply})/(k_z·L)", lambda: balance.supply, "m/m")
@@ -58,7 +63,7 @@ def operating_point_steps(duty: OperatingPoint) -> Steps:
     yield velocity._replace(proof=_PROOF)
 
 
-def _closed_form(duty: OperatingPoint, balance: Balance) -> Steps:
+def _closed_form(duty: PointResults, balance: Balance) -> Steps:
     """The last is the velocity. The papers' θ, X, Ω and x are the solver's load and root in other terms."""
     model, q, velocity = duty.line.first.model, balance.exponent, duty.velocity
     if isinstance(model, Monofractional):
@@ -97,18 +102,18 @@ def _closed_form(duty: OperatingPoint, balance: Balance) -> Steps:
         yield formula("velocity", "V = ((i_0 − i_s)/(K_p + K_w))^(1/q)", lambda: velocity, "m/s")
 
 
-def demand_steps(duty: Demand) -> Steps:
-    pumping = duty.pumping
+def demand_steps(duty: HeadResults) -> Steps:
+    pumping = duty.solved.pumping
     if not pumping.has_curve:
         return
-    yield _surplus(duty)
+    yield _surplus(duty.solved)
     how = "at which the pumps give the head demanded, by iteration"
-    speed = found("speed ratio needed", "s", how, lambda: duty.speeds[0])._replace(proof=_PROOF)
+    speed = found("speed ratio needed", "s", how, lambda: duty.solved.speeds[0])._replace(proof=_PROOF)
     has_own = any(station.has_own_speed for station in pumping.stations)
     yield speed if has_own else speed._replace(gives="required_speed_ratio")
     how = "as H_p, but at the speed given"
     step = found("head that the pumps give as they are", "H_g", how, lambda: duty.pump_head, "m", by="χ")
-    pump = duty.pump
+    pump = pumping.stations[0].pump
     if pumping.are_alike and pump.power_curve and not (pump.viscous or duty.given.has("pump_speed")):
         equation = f"H_g = n_s·χ·s_in²·(γ − α_p·(Q/(n_p·s_in{liquid_share(pump)}))^q)"
         step = formula(step.name, equation, step.value, "m")
@@ -126,20 +131,22 @@ def sizing_steps(duty: PipeChoice, bore: Real) -> Steps:
     symbol = "D" if not one(duty.diameter) > 0 or one(duty.diameter) == one(bore) else "D_0"
     yield from _catalogue_steps(duty, symbol)
     yield formula("flow", "Q = M_s/C_s", lambda: duty.flow, "m3/s")
-    if duty.pumping.type == DISPLACEMENT:
+    if duty.line.pump_kind.fixes_flow:
         how = "what takes each station from its suction pressure to its limit"
-        yield found("most head that the pumps may give", "H_p", how, lambda: summed(duty.offered), "m")
-    yield formula(_SURPLUS, "ΔH = H_p − H", lambda: summed(duty.offered) - duty.head, "m")
+        yield found(
+            "most head that the pumps may give", "H_p", how, lambda: summed(duty.solved.available_heads), "m"
+        )
+    yield formula(_SURPLUS, "ΔH = H_p − H", lambda: summed(duty.solved.available_heads) - duty.head, "m")
     target = "J_in/(ρ_w·g)" if given.has("pressure_gradient") else "i_in"
-    proof = {"gradient": "i", "velocity_ratio": "k", "pump": "ΔH"}[duty.basis]
-    allowed, model = duty.closed_form_gradient, duty.line.first.model
+    proof = {"gradient": "i", "velocity_ratio": "k", "pump": "ΔH"}[duty.solved.basis]
+    allowed, model = duty.solved.closed_form_gradient, duty.line.first.model
     if allowed is None or not isinstance(model, Kirichko):
         aims = {"i": f"the loss is {target}", "k": "the velocity ratio is k_in", "ΔH": "no head is left over"}
         how = f"the smallest in which {aims[proof]}, by iteration"
         by = {"i": target, "k": "k_in", "ΔH": ""}[proof]
         step = found("bore", symbol, how, lambda: duty.diameter, "m", by=f"Q {by}")
     else:
-        if duty.basis == "pump":
+        if duty.solved.basis == "pump":
             source = sources.equation(sources.PASTE, 27)
             yield formula("gradient allowed", "i_a = (H_p − H_st)/(k_z·L)", lambda: allowed, "m/m", source)
         else:
@@ -166,7 +173,7 @@ def _paste_bore_steps(model: Kirichko, flow: Real, gradient: Real) -> Steps:
 
 
 def _catalogue_steps(duty: PipeChoice, bore: str) -> Steps:
-    way = "down" if duty.basis == "velocity_ratio" else "up"
+    way = "down" if duty.solved.basis == "velocity_ratio" else "up"
     how = f"of the next pipe {way} in the catalogue, inside any lining"
     yield found("bore of the catalogue pipe", "pipe_diameter", how, lambda: duty.pipe_diameter, "m", by=bore)
     yield found("catalogue pipe", "pipe", "the one of that bore", lambda: duty.pipe, by="pipe_diameter")

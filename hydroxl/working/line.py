@@ -5,14 +5,13 @@ from math import isclose
 
 import numpy as np
 
-from hydroxl.cases.inputs.route import CENTRIFUGAL, DISPLACEMENT, NO_PUMP
-from hydroxl.design.duty import Duty
-from hydroxl.design.friction import Friction
+from hydroxl.design.results import LineResults, PipeResults
 from hydroxl.lines.along import spread, total
 from hydroxl.lines.flowing import Flowing
 from hydroxl.lines.line import Line
 from hydroxl.lines.route import Route
 from hydroxl.lines.stations import summed
+from hydroxl.media.air import atmospheric_pressure
 from hydroxl.physics.arrays import Real
 from hydroxl.working.pumps import pump_groups
 from hydroxl.working.steps import Steps, formula, found, known
@@ -26,7 +25,7 @@ def one(value: Real) -> Real:
     return np.float64(np.asarray(value).item())
 
 
-def friction_steps(duty: Friction) -> Steps:
+def friction_steps(duty: PipeResults) -> Steps:
     given, line = duty.given, duty.line
     if given.has("velocity") and line.count > 1:
         yield found(
@@ -50,16 +49,17 @@ def friction_steps(duty: Friction) -> Steps:
         yield found(name, "i_av", how, lambda: duty.gradient, "m/m", by="i")._replace(gives="gradient")
 
 
-def line_groups(duty: Duty) -> Iterator[Steps]:
+def line_groups(duty: LineResults) -> Iterator[Steps]:
     yield _head_steps(duty)
     yield _power_steps(duty)
     yield _pressure_steps(duty)
     yield _supply_steps(duty)
-    if duty.pumping.type == CENTRIFUGAL:
-        yield from pump_groups(duty.pump, lambda: duty.flow, lambda: duty.speeds[0])
+    if duty.line.pump_kind.follows_curve:
+        first = duty.first_pump
+        yield from pump_groups(first.pump, lambda: first.flow, first.speed)
 
 
-def _head_steps(duty: Duty) -> Steps:
+def _head_steps(duty: LineResults) -> Steps:
     given, line = duty.given, duty.line
     yield formula("pressure that the line demands", "P = H·ρ_w·g", lambda: duty.pressure, "Pa")
     yield formula("total dynamic head, in metres of slurry", "tdh = H/ρ̄", lambda: duty.tdh, "m")
@@ -71,23 +71,54 @@ def _head_steps(duty: Duty) -> Steps:
         yield found(name, "H", how, lambda: duty.head, "m", by="i k_z L Z")
         return
     ends = ["ρ̄·Z"]
+    if not line.route:
+        rise = "Z" + " + extra_lift" * given.has("extra_lift") + " − sump_level" * line.intake.has_level
+        ends = ["ρ̄·Z" if rise == "Z" else f"ρ̄·({rise})"]
+    ends[0] += " − sump_pressure/(ρ_w·g)" * given.has("sump_pressure")
     ends += ["(ρ̄ − 1)·digging_depth"] if given.has("digging_depth") else []
     ends += ["P_out/(ρ_w·g)"] if given.has("outlet_pressure") else []
     yield formula("static head", f"H_st = {' + '.join(ends)}", lambda: line.static_head, "m")
     if line.route:
         yield from _route_steps(duty, line, line.route)
-    flowing = duty.flowing.settled()
-    yield formula("head lost to friction", "H_f = k_z·L·i", lambda: flowing.friction_heads, "m")
+    flowing = duty.solved.flowing.settled()
+    length = "(L + extra_length)" if given.has("extra_length") and not line.route else "L"
+    yield formula("head lost to friction", f"H_f = k_z·{length}·i", lambda: flowing.friction_heads, "m")
     yield formula("head lost in fittings", "H_k = K_f·ρ̄·V²/(2·g)", lambda: flowing.fitting_heads, "m")
     parts = "H_f + H_st" if line.fittings is None else "H_f + H_k + H_st"
-    if isclose(one(duty.head), one(total(flowing.losses) + line.static_head), rel_tol=1e-9, abs_tol=1e-6):
-        yield formula(name, f"H = {parts}", lambda: duty.head, "m")
+    to_outlet = one(total(flowing.losses) + line.static_head)
+    if line.route and abs(one(duty.head) - to_outlet) > 1e-6 + 1e-9 * abs(to_outlet):
+        yield from _governing_point_steps(duty, line.route, name)
     else:
-        how = f"what passes the governing summit, or fills each station's span, in place of {parts}"
-        yield found(name, "H", how, lambda: duty.head, "m", by=parts)
+        yield formula(name, f"H = {parts}", lambda: duty.head, "m")
 
 
-def _route_steps(duty: Duty, line: Line, route: Route) -> Steps:
+def _governing_point_steps(duty: LineResults, route: Route, name: str) -> Steps:
+    """For a head that is set by a summit or a booster's suction, and not by the outlet."""
+    solved, line = duty.solved, duty.line
+    heads = line.legs(solved.flowing.heads)[:, 0, 0]
+    needed = heads + (line.floors / line.weight)[:, 0, 0]
+    given_before = np.cumsum([one(head) for head in solved.station_heads])[
+        line.last_passed(line.pump_nodes) - 1
+    ]
+    leg = line.pump_nodes[0] + int(np.argmin(abs(given_before - needed[1:])[line.pump_nodes[0] :]))
+    place, node = f"the end of {route.label(leg)}", leg + 1
+    static = one(line.static_heads[node])
+    how = "each k_z·L·i and K·ρ̄·V²/(2·g) as far as there"
+    yield found(
+        f"head lost up to {place}, which governs", "H_g1", how, known(heads[node] - static), "m", by="H_f"
+    )
+    yield found("static head there", "H_g2", "ρ̄ times its level above the sump", known(static), "m", by="ρ̄")
+    how = "the vapour's, or min_line_pressure, or the outlet's"
+    yield found("least gauge pressure there", "P_g", how, known(one(line.floors[node])), "Pa")
+    equation = "H = H_g1 + H_g2 + P_g/(ρ_w·g)"
+    if not isclose(beyond := one(duty.head) - given_before[leg], 0, abs_tol=1e-9):
+        how = "their share of the head, or what their own spans need"
+        yield found("head of the stations beyond it", "H_g3", how, known(beyond), "m")
+        equation += " + H_g3"
+    yield formula(name, equation, lambda: duty.head, "m")
+
+
+def _route_steps(duty: LineResults, line: Line, route: Route) -> Steps:
     yield found("length", "L", f"the sum over {route.name}", lambda: line.length, "m")
     how = "from the sump's surface to the outlet"
     yield found("lift", "Z", how, lambda: total(line.lifts) - line.intake.submergence, "m")
@@ -96,7 +127,7 @@ def _route_steps(duty: Duty, line: Line, route: Route) -> Steps:
             "fittings' coefficients", "K_f", f"of {route.label(0)}", lambda: total(line.fittings or 0.0)
         )
         return
-    flowing = duty.flowing.settled()
+    flowing = duty.solved.flowing.settled()
     pipes = np.count_nonzero(route.lengths)
     if pipes <= _MOST_LEGS:
         yield from _leg_steps(flowing, route)
@@ -119,7 +150,7 @@ def _leg_steps(flowing: Flowing, route: Route) -> Steps:
         place, n = route.label(leg), f"{route.rows[leg]}{'' if route.lengths[leg] else 'v'}"
         bore = of(line.each(lambda run: run.pipe.diameter))
         yield found(f"bore in {place}", f"D_{n}", "of that row's pipe", known(bore), "m")
-        velocity = known(of(flowing.flow / line.areas))
+        velocity = known(of(flowing.flows / line.areas))
         yield formula(f"velocity in {place}", f"V_{n} = 4·Q/(π·D_{n}²)", velocity, "m/s")
         if route.lengths[leg]:
             how, gradient = f"as i, at V_{n} in that row's pipe", known(of(flowing.gradients))
@@ -133,15 +164,15 @@ def _leg_steps(flowing: Flowing, route: Route) -> Steps:
     yield formula("head lost in fittings: each K·V²", equation, lambda: total(flowing.fitting_heads), "m")
 
 
-def _supply_steps(duty: Duty) -> Steps:
-    pumping, name = duty.pumping, "head that the pumps give"
+def _supply_steps(duty: LineResults) -> Steps:
+    pumping, name = duty.solved.pumping, "head that the pumps give"
 
     def offered() -> Real:
-        return summed(pumping.offered(duty.flow, duty.speeds if pumping.has_curve else None))
+        return summed(duty.solved.pump_heads)
 
-    if pumping.type == NO_PUMP:
+    if not pumping.kind.is_pumped:
         yield found(name, "H_p", "there is no pump", offered, "m")
-    elif pumping.type == DISPLACEMENT:
+    elif pumping.kind.fixes_flow:
         yield found(name, "H_p", "a displacement pump gives what is demanded", lambda: duty.head, "m", by="H")
     elif pumping.are_alike:
         yield formula(name, "H_p = n_s·χ·s²·H_w", offered, "m")
@@ -153,10 +184,10 @@ def _supply_steps(duty: Duty) -> Steps:
     yield found("pumps in series", "n_s", how, lambda: pumping.stages)
 
 
-def _power_steps(duty: Duty) -> Steps:
-    pumping = duty.pumping
+def _power_steps(duty: LineResults) -> Steps:
+    pumping = duty.solved.pumping
     yield formula("hydraulic power", "W_h = P·Q", lambda: duty.hydraulic_power, "W")
-    if pumping.type == DISPLACEMENT:
+    if pumping.kind.fixes_flow:
         yield formula("efficiency", "η_m = η_w", lambda: duty.efficiency)
     name = "motor power of one pump, with its reserve"
     if pumping.are_alike:
@@ -167,7 +198,7 @@ def _power_steps(duty: Duty) -> Steps:
         yield formula("efficiency of all", "η_all = W_h/W_s", lambda: duty.efficiency)._replace(
             gives="efficiency"
         )
-    if len(pumping.stations) == 1 or (pumping.are_alike and pumping.type == CENTRIFUGAL):
+    if len(pumping.stations) == 1 or (pumping.are_alike and pumping.kind.follows_curve):
         yield formula(name, "W_m = W_s/(max(n_s, 1)·n_p)·(1 + motor_reserve)", lambda: duty.motor_power, "W")
     else:
         yield found(
@@ -184,12 +215,16 @@ def _power_steps(duty: Duty) -> Steps:
     yield formula("power", f"power = {basis}", lambda: duty.power, "W")
 
 
-def _pressure_steps(duty: Duty) -> Steps:
+def _pressure_steps(duty: LineResults) -> Steps:
     for output, how, by in (
         ("max_pressure", "the highest along the line, worked back from the outlet", "P"),
         ("min_pressure", "the lowest along the line, worked back from the outlet", "P"),
         ("shut_in_pressure", "the line full and blocked, with any centrifugal pumps at shut-off", "ρ_m"),
-        ("peak_pressure", "steady with surge, or shut in, wherever it is greatest", _ENVELOPE),
+        (
+            "peak_pressure",
+            "the higher of running and stopped, plus surge, wherever it is greatest",
+            _ENVELOPE,
+        ),
     ):
         value = (lambda name: lambda: getattr(duty, name))(output)
         yield found(output.replace("_", " "), output, how, value, "Pa", by=by)
@@ -207,20 +242,26 @@ def _pressure_steps(duty: Duty) -> Steps:
 _ENVELOPE = "max_pressure surge_pressure shut_in_pressure"
 
 
-def _suction_steps(duty: Duty) -> Steps:
+def _suction_steps(duty: LineResults) -> Steps:
     given, line = duty.given, duty.line
     name = "NPSH available"
-    if line.pump_nodes != [0] or line.intake.is_surveyed:
+    if given.has("altitude"):
+        equation = "P_air = 101325·(1 − 2.25577e-5·altitude)^5.25588"
+        yield formula(
+            "pressure of the air", equation, lambda: atmospheric_pressure(given), "Pa", "standard atmosphere"
+        )
+    if line.pump_nodes != [0] or line.intake.has_level:
         how = "the suction pressure over the vapour's, at the pump that has least"
         yield found(
             name, "npsh_available", how, lambda: duty.npsh_available, "m", by="P_air P_v H suction_loss"
         )
     elif not given.has("npsh_available"):
         dredged = " − (1 − 1/ρ̄)·digging_depth" if given.has("digging_depth") else ""
-        equation = f"npsh_available = (P_air − P_v)/(ρ_m·g) + suction_head − suction_loss{dredged}"
+        sump = " + sump_pressure" * given.has("sump_pressure")
+        equation = f"npsh_available = (P_air{sump} − P_v)/(ρ_m·g) + suction_head − suction_loss{dredged}"
         yield formula(name, equation, lambda: duty.npsh_available, "m")
     name = "NPSH required"
-    if duty.pumping.type != CENTRIFUGAL or not duty.pumping.are_alike:
+    if not line.pump_kind.follows_curve or not duty.solved.pumping.are_alike:
         yield found(name, "npsh_required", "of the pump that needs most", lambda: duty.npsh_required, "m")
     elif given.has("npsh_required"):
         yield formula(name, "npsh_required = npsh_required_in·max(s, 1)²", lambda: duty.npsh_required, "m")
@@ -235,7 +276,7 @@ def _suction_steps(duty: Duty) -> Steps:
         )
 
 
-def _surge_steps(duty: Duty) -> Steps:
+def _surge_steps(duty: LineResults) -> Steps:
     line, name = duty.line, "surge"
     if line.count > 1:
         how = "Korteweg's, in the pipe whose surge is greatest"

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hydroxl.design.networks.duty import NetworkDuty
+from hydroxl.design.networks.question import NetworkResults
 from hydroxl.working.line import one
 from hydroxl.working.steps import Steps, formula, found, known
 
@@ -10,18 +10,26 @@ from hydroxl.working.steps import Steps, formula, found, known
 _MOST_LEGS = 12
 
 
-def network_steps(duty: NetworkDuty) -> Steps:
-    line, state, tree = duty.line, duty.branching, duty.line.tree
+def network_steps(duty: NetworkResults) -> Steps:
+    line, state, tree = duty.solved.line, duty.solved.pressures, duty.solved.route
+    is_fed = not duty.solved.is_flow_found
     yield formula("dry solids carried", "M_s = Q·C_s", lambda: duty.throughput, "kg/s")
     yield formula("the pumps' head as a pressure", "P = H·ρ_w·g", lambda: duty.pressure, "Pa")
     yield formula("total dynamic head, in metres of slurry", "tdh = H/ρ̄", lambda: duty.tdh, "m")
-    how = "that which the flow needs" if duty.is_fed else "by the curves at that flow; 0 with no pump"
+    how = "that which the flow needs" if is_fed else "by the curves at that flow; 0 with no pump"
     yield found("head of the pumps that the whole flow passes", "H", how, lambda: duty.head, "m", by="Q")
     flows, losses, lifts, slacks, needs, draws = (
         line.legs(each).ravel()
-        for each in (state.flows, state.losses, state.lifts, state.slacks, line.needs, state.draws)
+        for each in (
+            state.flows,
+            state.losses,
+            state.pump_heads,
+            state.slack_heads,
+            line.outlet_heads,
+            state.outflows,
+        )
     )
-    unused = one(duty.unused_head)
+    unused = one(state.unused_head)
     if unused:
         yield found(
             "fall that the flow does not need", "H_u", "what a throttle could take", known(unused), "m"
@@ -60,9 +68,7 @@ def network_steps(duty: NetworkDuty) -> Steps:
             yield formula(name, equation, known(needed + needs[leg] - unused), "m")
             proof.append(f"H_out{row}")
     how = (
-        "as given, or the offtakes' sum"
-        if duty.is_fed
-        else "the sum over the outlets, when each needs the head H"
+        "as given, or the offtakes' sum" if is_fed else "the sum over the outlets, when each needs the head H"
     )
     yield found("flow from the sump", "Q", how, lambda: duty.flow, "m3/s")._replace(proof=(*proof, "H"))
     how = "the flow in the branch that is nearest to deposition, over its area"

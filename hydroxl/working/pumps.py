@@ -74,9 +74,10 @@ def _duty_steps(pump: Pump, flow: Speed, speed: Speed) -> Steps:
             _VISCOUS,
             by="C_Q Q_p",
         )
-    factor = f"χ_in{air}" if given.has("pump_factor") and air else f"ρ̄·HR{air}{thick}"
+    less = air + "·pump_head_factor" * given.has("pump_head_factor")
+    factor = f"χ_in{less}" if given.has("pump_factor") and less else f"ρ̄·HR{less}{thick}"
     name = "metres of carrier for a metre on the curve"
-    if air or not given.has("pump_factor"):
+    if less or not given.has("pump_factor"):
         yield formula(name, f"χ = {factor}", lambda: 1 / pump.water_head(1.0, flow(), speed))
     whole = formula("head ratio in all", "HR_all = χ/ρ̄", lambda: pump.head_ratio_at(flow(), speed))
     yield whole._replace(gives="head_ratio")
@@ -100,7 +101,7 @@ def _duty_steps(pump: Pump, flow: Speed, speed: Speed) -> Steps:
 
 
 def _liquid(pump: Pump) -> Real:
-    return 1 - pump.given.number("air_share")
+    return (1 - pump.given.number("air_share")) * pump.given.number("pump_head_factor")
 
 
 def _curve_steps(pump: Pump, flow: Speed, speed: Speed) -> Steps:

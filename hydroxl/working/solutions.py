@@ -6,26 +6,24 @@ from typing import Any
 
 import numpy as np
 
+from hydroxl.cases.concerns import DEPOSITION
 from hydroxl.cases.given import Given
-from hydroxl.cases.inputs.line import FLOW_INPUTS
-from hydroxl.cases.inputs.route import DISPLACEMENT
 from hydroxl.cases.report import InputError
 from hydroxl.design.boosters import Boosters
-from hydroxl.design.checks import Checks
+from hydroxl.design.checks.question import Checks
 from hydroxl.design.correlations import FrictionFactor, LiningRa, Roughness, Settling
 from hydroxl.design.diameter import PipeChoice
-from hydroxl.design.duty import Duty
-from hydroxl.design.friction import Friction
-from hydroxl.design.head import Demand
+from hydroxl.design.head import HeadResults
 from hydroxl.design.mixture import Mixture
-from hydroxl.design.networks.question import Network
-from hydroxl.design.operating_point import OperatingPoint
-from hydroxl.design.profile import Profile
+from hydroxl.design.networks.question import NetworkResults
+from hydroxl.design.operating_point import PointResults
+from hydroxl.design.results import LineResults, PipeResults
+from hydroxl.design.solvers.balance import ControlledPoint, OperatingPoint
 from hydroxl.fitting.field_test import Plan, Reading
 from hydroxl.fitting.fits import FrictionFit, RheoFit
 from hydroxl.fitting.pump_fit import PumpFit
 from hydroxl.lines.along import varies
-from hydroxl.lines.line import Line
+from hydroxl.lines.solved import SolvedLine
 from hydroxl.models import model_for
 from hydroxl.models.base import FlowModel
 from hydroxl.physics.arrays import GRAVITY, Real
@@ -61,62 +59,64 @@ def steps_of(solution: object) -> dict[str, Step]:
     # An input that the case lacks ends the groups, as it ended the calculation.
     with suppress(InputError):
         if isinstance(solution, Checks):
-            groups.append(check_steps(solution))
-            solution = solution.duty
-        if isinstance(solution, Network):
+            judgement = solution.judgement
+            # The margin over deposition is derived for the condition in which it is least.
+            shown = judgement.conditions[int(one(judgement.outcomes[DEPOSITION].condition))]
+            groups.append(check_steps(judgement, shown))
+            solution = LineResults(shown.solved)
+        if isinstance(solution, NetworkResults):
             groups.extend(_network_groups(solution))
-        elif isinstance(solution, Friction):
+        elif isinstance(solution, PipeResults):
             groups.extend(_duty_groups(solution))
     return collected(*groups)
 
 
-def _is_solved(duty: Friction) -> bool:
-    """Whether its flow is found from a balance."""
-    if not isinstance(duty, OperatingPoint) or duty.pumping.type == DISPLACEMENT:
-        return False
-    return not (isinstance(duty, Profile) and any(map(duty.given.has, FLOW_INPUTS)))
-
-
-def _duty_groups(duty: Friction) -> Iterator[Steps]:
+def _duty_groups(duty: PipeResults) -> Iterator[Steps]:
     """Of two steps with one symbol, the earlier stands."""
     yield from slurry_groups(duty.slurry)
     if isinstance(duty, Mixture):
         yield plain.mixture_steps(duty)
-    model, place = _governing(duty.line)
+    model, place = _governing(duty.solved)
     if isinstance(duty, PipeChoice):
         yield balances.sizing_steps(duty, model.pipe.diameter)
     elif isinstance(duty, Boosters):
         yield balances.booster_steps(duty)
-    elif isinstance(duty, Demand):
+    elif isinstance(duty, HeadResults) and duty.solved is duty.demand:
         yield balances.demand_steps(duty)
-    elif isinstance(duty, OperatingPoint) and _is_solved(duty):
-        yield balances.operating_point_steps(duty)
+    if isinstance(duty.solved, ControlledPoint):
+        yield balances.controlled_speed_steps(duty.solved)
+    if (
+        isinstance(duty.solved, OperatingPoint)
+        and duty.solved.is_flow_found
+        and not duty.solved.holds_stated_flow
+    ):
+        yield balances.operating_point_steps(PointResults(duty.solved))
     yield _own_inputs(model.given, duty.given, place or "the line")
     yield friction_steps(duty)
-    yield from model_groups(model, lambda: one(duty.flow) / model.pipe.area, place)
+    yield from model_groups(model, lambda: one(duty.velocity), place)
     yield _assumed(duty, model)
-    if isinstance(duty, Duty):
+    if isinstance(duty, LineResults):
         if duty.line.route:
-            yield _own_inputs(duty.pump.given, duty.given, "the first station")
+            yield _own_inputs(duty.solved.station(0).given, duty.given, "the first station")
         yield from line_groups(duty)
 
 
-def _network_groups(network: Network) -> Iterator[Steps]:
+def _network_groups(network: NetworkResults) -> Iterator[Steps]:
     yield from slurry_groups(network.slurry)
     yield network_steps(network)
-    if network.judged:
-        yield check_steps(network.judged)
-    model, place = _governing(network.line, network.governing_leg)
+    yield check_steps(network.judgement, network.judgement.conditions[0])
+    model, place = _governing(network.solved)
     yield _own_inputs(model.given, network.given, place)
     yield from model_groups(model, lambda: network.velocity, place)
     yield _assumed(network, model)
 
 
-def _governing(line: Line, governing: Real | None = None) -> tuple[FlowModel, str]:
+def _governing(solved: SolvedLine) -> tuple[FlowModel, str]:
     """The model of the pipe that is nearest to deposition, with that pipe's values alone, and where it is."""
+    line = solved.line
     if line.route is None:
         return line.first.model, ""
-    leg = int(np.nan_to_num(one(line.governing if governing is None else governing), nan=line.first.legs[0]))
+    leg = int(np.nan_to_num(one(solved.governing_leg), nan=line.first.legs[0]))
     run = next(run for run in line.runs if leg in run.legs)
     position = run.legs.tolist().index(leg)
     own: dict[str, Real | str] = {
@@ -136,7 +136,7 @@ def _own_inputs(own: Given, line: Given, place: str) -> Steps:
             yield found(name.replace("_", " "), symbol_of(name), how, known(value), unit)
 
 
-def _assumed(duty: Friction, model: FlowModel) -> Steps:
+def _assumed(duty: PipeResults, model: FlowModel) -> Steps:
     """The choices that have no one default. Each is shown if the working has the step that it is made for."""
     for name, symbol, value in (
         ("carrier", "ρ_w", lambda: "water"),

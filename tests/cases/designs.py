@@ -66,6 +66,8 @@ TYPICAL = {
     "npsh_required": 4, "wilson_v50": 3, "wilson_exponent": 1.2, "kril_rho0_ratio": 1.2, "kril_rho0_ratio_cr": 1.2,
     "kril_n": 3, "kril_h_cr": 0.05, "kril_a": 0.2, "kril_a_cr": 0.2, "kril_m": 0.4, "outlet_pressure": 8e4,
     "digging_depth": 4, "pump_max_pressure": 1e6, "min_line_pressure": 4e4, "closure_time": 20,
+    "maker_rating": 4e6, "max_velocity": 3, "top_size": 0.08, "altitude": 1500, "vapour_pressure": 2e4,
+    "sump_pressure": 3e4, "extra_lift": 3, "extra_length": 40, "max_speed_ratio": 0.7, "min_speed_ratio": 0.98,
     "wear_allowance": 0.002, "relief_pressure": 3e5, "sump_level": 2,
     "curve_speed": 600, "pump_speed": 570, "air_share": 0.08, "outer_diameter": 0.33,
     "relative_roughness": 1e-3, "a": 0.3, "b": 0.2, "exponent": 1.7, "kinematic_viscosity": 1.2e-6,
@@ -223,7 +225,7 @@ class Outcome:
             return self.status
         if name == "table":
             return self.question.listing and listing_rows(self.question, self.inputs)
-        return getattr(self._unreviewed, name)
+        return getattr(self._unreviewed.judgement if name == "outcomes" else self._unreviewed, name)
 
     def differs_from(self, other):
         first, *rest = [name for name in self.question.outputs if name != "fingerprint"]

@@ -106,7 +106,8 @@ def test_values_are_the_operating_point_s():
         point.npsh_available,
         pytest.approx(7.8),
     )
-    assert table[PRESSURE]["value"] == pytest.approx(point.pressure + 3 * 1165 * G + point.surge_pressure)
+    shut_off = hydroxl.system_head(**SOUND, flow=0.0).pump_head * 1000 * G
+    assert table[PRESSURE]["value"] == pytest.approx(shut_off + 3 * 1165 * G + point.surge_pressure)
     assert table[PRESSURE]["limit"] == 32e5
 
 

@@ -9,8 +9,8 @@ from scipy import optimize, stats
 import hydroxl
 from hydroxl.api import _sources
 from hydroxl.cases.given import Given
-from hydroxl.design.checks import CHECK, Checks
-from hydroxl.design.outcome import FAIL
+from hydroxl.design.checks.question import CHECK, Checks
+from hydroxl.design.checks.outcome import FAIL
 from hydroxl.models import INPUTS, MODELS
 from hydroxl.models.base import SettlingModel
 from hydroxl.physics.sampling import sampling_error, unit_samples
@@ -228,7 +228,7 @@ def test_every_kind_of_line_agrees_with_its_checks_sample_by_sample(line):
         Given(_sources(CHECK, LINE | line | {"cv": cvs, "min_velocity_ratio": 1}, copy=False), INPUTS)
     )
     with np.errstate(all="ignore"):
-        point, deposition, *_ = bare.outcomes.values()
+        point, deposition, *_ = bare.judgement.outcomes.values()
     blocked = np.mean((point.grade == FAIL) | (deposition.grade == FAIL))
     assert 0 < blocked < 1
     assert found.blockage_probability == blocked

@@ -53,7 +53,7 @@ def test_a_clear_deficit_takes_few_evaluations(surplus):
     assert evaluations < 15
 
 
-@pytest.mark.parametrize("model", sorted(MODELS.keys() - {"wasp"}))  # which would take half a minute
+@pytest.mark.parametrize("model", sorted(MODELS.keys() - {"wasp", "auto"}))  # which would take half a minute
 def test_lines_near_their_longest_are_solved_as_the_full_search_solves_them(model, monkeypatch):
     uniform, count = np.random.default_rng(6).uniform, 500
     diameter = 10 ** uniform(-1.8, 0, count)

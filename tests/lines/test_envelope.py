@@ -36,7 +36,11 @@ def test_an_orifice_is_neither_the_governing_pipe_nor_the_greatest_surge():
 def test_a_stopped_column_is_checked():
     rows = [{"length": 400, "lift": -400, "angle": -90}, {"length": 300, "lift": 0, "angle": 0}]
     found = checks(**BACKFILL, wall_thickness=0.011, flow=60 / 3600, pressure_rating=60e5, sections=rows)
-    assert (found[PRESSURE]["value"], found[PRESSURE]["verdict"]) == (pytest.approx(76.49e5, abs=500), "FAIL")
+    surge = hydroxl.system_head(
+        **BACKFILL, wall_thickness=0.011, flow=60 / 3600, sections=rows
+    ).surge_pressure
+    assert found[PRESSURE]["value"] == pytest.approx(76.49e5 + surge, abs=500)
+    assert found[PRESSURE]["verdict"] == "FAIL"
     assert found["operating point"]["verdict"] == "WARN"
 
 
@@ -74,8 +78,10 @@ def test_a_slow_closure_is_michauds_and_a_quick_one_joukowskys():
 
 def test_a_short_line_is_not_failed_on_a_stop_that_cannot_happen():
     case = WATER | {"diameter": 0.3, "length": 40, "velocity": 3, "pressure_rating": 1e6}
-    assert checks(**case)[PRESSURE]["verdict"] == "WARN"
-    assert "give closure_time" in hydroxl.design_check(**case).status
+    assert checks(**case)[PRESSURE]["verdict"] == "PASS"
+    assert "shuts within a second" in hydroxl.design_check(**case).not_examined
+    closed = hydroxl.design_check(**case, outlet_pressure=1e5)
+    assert (closed.pressure_verdict, "give closure_time" in closed.status) == ("WARN", True)
     assert checks(**case, closure_time=5)[PRESSURE]["verdict"] == "PASS"
     assert checks(**case | {"length": 4000})[PRESSURE]["verdict"] == "FAIL"
 

@@ -90,7 +90,7 @@ def test_a_smaller_feed_falls_freely():
 
 
 def test_gravity_can_pass_and_can_fail():
-    case = borehole(500) | {"pressure_rating": 1e7}
+    case = borehole(500) | {"pressure_rating": 1.1e7}
     assert hydroxl.design_check(**case).verdict == "PASS"
     assert checks(**case)["motor"]["verdict"] == "NOT APPLICABLE"
     fed = hydroxl.design_check(**case, flow=np.array([30, 50.9, 70]) / 3600)

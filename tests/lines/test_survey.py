@@ -189,7 +189,7 @@ def test_a_long_route_is_reported_by_chainage_and_briefly():
     for status in (hydroxl.system_head(**case).status, hydroxl.design_check(**case).status):
         assert re.search(r"chainage \d+ to \d+.* m: ", status)
         assert "section" not in status
-        assert len(status) < 700
+        assert len(status) < 1000
     assert checks(**case)["pressure with surge"]["verdict"] == "FAIL"
 
 

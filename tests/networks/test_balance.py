@@ -221,6 +221,6 @@ def test_an_underfed_borehole_splits_at_its_foot():
 def test_the_levels_of_the_nodes_stand_for_lifts():
     by_lifts = fork({"lift": 4.0}, {"lift": -3.0}, {"lift": 10.0})
     by_levels = fork({"elevation": 1214.0}, {"elevation": 1207.0}, {"elevation": 1210.0})
-    result = network(**SAND, **PUMP, branches=by_levels, sump_level=1200.0)
+    result = network(**SAND, **PUMP, branches=by_levels, sump_level=1200.0, max_velocity=7.0)
     assert result.table() == network(**SAND, **PUMP, branches=by_lifts).table()
     assert result.status == "OK"

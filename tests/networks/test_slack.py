@@ -97,7 +97,7 @@ def test_slack_flow_is_warned_of_whatever_pressure_the_summit_keeps(margin):
     result = network(**WATER, **PUMP, branches=branches, min_line_pressure=margin)
     assert column(result, "note")[1] == "slack flow"
     assert "branch n0 to n1" in result.status
-    assert "operating point: WARN" in result.why("verdict")
+    assert result.operating_point_verdict == "WARN"
 
 
 def test_a_summit_that_only_a_siphon_could_pass_is_not_said_to_sand_up():

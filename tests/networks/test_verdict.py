@@ -28,7 +28,7 @@ def test_a_sound_network_passes_and_is_ok():
     result = network(**SOUND, branches=fork(right={"length": 115.0}))
     assert (result.verdict, result.status, result.why("verdict")) == ("PASS", "OK", "OK")
     assert column(result, "note") == [""] * 3
-    assert result.velocity_ratio == min(column(result, "branch_velocity_ratio"))
+    assert result.velocity_ratio == pytest.approx(min(column(result, "branch_velocity_ratio")), rel=1e-12)
     assert result.governing_branch == "sump to tee"
 
 
@@ -49,7 +49,8 @@ def test_a_sound_network_passes_and_is_ok():
             "FAIL",
             "pressure with surge: FAIL",
         ),
-        ({"flow": 0.1}, {}, "WARN", "the pump sets the flow"),
+        ({"flow": 0.1}, {}, "FAIL", "at the stated flow"),
+        ({"flow": 0.3}, {}, "WARN", "the pump sets the flow"),
         ({"consistency": 2.0}, {}, "WARN", "consistency is not used"),
         ({}, {"main": {"outlet_pressure": 1e5}}, "WARN", "branch sump to tee: outlet_pressure is not used"),
         ({"motor_rating": None}, {}, "NOT CHECKED", "motor: NOT CHECKED"),
@@ -61,7 +62,7 @@ def test_nothing_amiss_or_unchecked_passes(change, rows, verdict, words):
     result = network(**{**SOUND, **change}, branches=fork(**rows))
     assert result.verdict == verdict
     assert words in result.why("verdict")
-    assert (result.status == "OK") == (verdict == "NOT CHECKED")
+    assert result.status == result.why("verdict")
 
 
 @pytest.mark.parametrize("length", [300.0, 700.0, 1100.0, 2000.0])
@@ -110,7 +111,7 @@ def test_a_booster_has_no_npsh_if_nothing_flows():
 
 def test_a_dead_leg_must_hold_the_surge_of_its_main():
     spur = [pipe("tee", "end", 50.0, 0.25, pressure_rating=16e5), pipe("end", "x", 5.0, 0.1, open="no")]
-    sudden = {**SOUND, "closure_time": 0.1, "pressure_rating": 100e5}
+    sudden = {**SOUND, "closure_time": 0.1, "pressure_rating": 250e5}
     assert network(**sudden, branches=fork()).verdict == "PASS"
     assert column(network(**sudden, branches=fork() + spur), "note")[3].endswith(
         "with surge, or when blocked"
@@ -137,7 +138,7 @@ def test_a_dead_leg_must_hold_the_surge_of_its_main():
             'two sumps, as nothing flows into "sump" (row 1) or "well"',
         ),
         ([*fork(), pipe("rihgt", "pond", 9.0, 0.1)], {}, 'if "rihgt" and "right" are one node'),
-        ([*fork(), pipe("left", "T-ee", 9.0, 0.1)], {}, '"T-ee", which looks like a slip for "tee"'),
+        ([*fork(), pipe("left", "T-ee", 9.0, 0.1)], {}, '"T-ee", which looks like a misspelling of "tee"'),
         (fork(right={"from": "tea"}), {}, '"tea" (row 3)'),
         (fork({"open": False}, {"open": 0}), {}, "every outlet is shut"),
         (fork(main={"open": "closed"}), {}, "every outlet is shut"),

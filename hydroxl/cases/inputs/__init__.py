@@ -5,6 +5,7 @@ from hydroxl.cases.inputs.line import DUTY, FRICTION, PIPE
 from hydroxl.cases.inputs.pump import PUMP
 from hydroxl.cases.inputs.route import LINE
 from hydroxl.cases.inputs.slurry import CARRIER, PASTE, SOLIDS
+from hydroxl.cases.inputs.transient import TRANSIENT
 
 GROUPS = {
     "duty": DUTY,
@@ -14,6 +15,7 @@ GROUPS = {
     "solids": SOLIDS,
     "paste": PASTE,
     "pump": PUMP,
+    "transient": TRANSIENT,
     "limits of the checks": LIMITS,
     "display": (UNITS,),
 }

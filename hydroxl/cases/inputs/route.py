@@ -22,8 +22,12 @@ BUILD = (
              default="along", is_text=True, choices=("along", "plan")),
     Quantity("slope_from", "", "What gives each pipe its slope (a survey's levels; else angle)", optional=True,
              is_text=True, choices=("angle", "levels")),
-    Quantity("sump_level", "m", "Elevation of the sump's surface, on the survey's datum (the survey's first level)",
-             optional=True),
+    Quantity("sump_level", "m", "Elevation of the sump's surface, on the survey's datum; without a survey, its "
+             "height above the pipe's start, from which lift is then measured (that start)", optional=True),
+    Quantity("sump_pressure", "Pa", "Gauge pressure above the slurry in a closed sump; negative for a vacuum",
+             default=0.0, usual=Usual(-inf, 5e7, IN_BAR)),
+    Quantity("extra_lift", "m", "Added to the lift of the last pipe, as when a dam is raised", default=0.0),
+    Quantity("extra_length", "m", "Added to the length of the last pipe", default=0.0),
     Quantity("digging_depth", "m", "Depth of a dredge's suction mouth below the water", NON_NEGATIVE, 0.0,
              Usual(0, 200, "bare numbers are metres")),
     Quantity("outlet_pressure", "Pa", "Gauge pressure at the outlet, as at a cyclone", default=0.0,
@@ -44,6 +48,9 @@ BUILD = (
 
 _NAME = Quantity("name", "", "What to call it", optional=True, is_text=True)
 _OF_PIPE = {name: replace(quantity, optional=True) for name, quantity in by_name(PIPE, FRICTION).items()}
+_OF_PUMPS = by_name(PUMP, BUILD)
+_OF_PUMPS |= {name: replace(_OF_PUMPS[name], allowed=NON_NEGATIVE, help=f"{_OF_PUMPS[name].help}; 0 if stopped")
+              for name in ("speed_ratio", "pump_speed")}
 _LEADING = ("length", "diameter", "lift", "pipe_material", "roughness", "fitting_loss")
 _LEVELS = (
     Quantity("chainage", "m", "Distance from the route's origin"),
@@ -58,7 +65,7 @@ _SECTION_COLUMNS = (
     Quantity("critical_velocity", "m/s", "Deposition velocity in this section", POSITIVE, optional=True),
     _NAME,
     replace(WEAR, optional=True),
-    *(replace(by_name(PUMP, BUILD)[name], optional=True) for name in STATION_COLUMNS),
+    *(replace(_OF_PUMPS[name], optional=True) for name in STATION_COLUMNS),
 )
 LINE = (
     Quantity("sections", "", "A table of the line's sections in order of flow. A blank takes the line's value; "

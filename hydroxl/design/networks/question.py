@@ -1,56 +1,67 @@
-"""The flow in each branch of a network, and the verdict on it."""
+"""HT_NETWORK: the flow in each branch of a network, and the verdict on it."""
 
 from dataclasses import replace
 from functools import partial
-from weakref import proxy
 
+from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.branches import BRANCHES, OPEN_OUTLETS
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity, by_name
 from hydroxl.cases.question import Listing, Question
 from hydroxl.cases.table import Entry
 from hydroxl.cases.unused import warn_of_unused
-from hydroxl.design.checks import CHECK
-from hydroxl.design.fingerprint import fingerprint
-from hydroxl.design.networks.checks import NetworkChecks
-from hydroxl.design.networks.duty import NetworkDuty
+from hydroxl.design.checks.judgement import Judgement
+from hydroxl.design.checks.question import EVERY_CHECK, FINGERPRINT, OF_A_JUDGEMENT, VERDICT, Verdicts
 from hydroxl.design.networks.table import COLUMNS, NetworkTable
-from hydroxl.design.outcome import FAIL, PASS
 from hydroxl.design.outputs import ENVELOPE, OUTPUTS, outputs
+from hydroxl.design.results import LineResults
+from hydroxl.design.solvers.flow_split import FlowSplit
+from hydroxl.design.solvers.speed_control import is_speed_controlled
+from hydroxl.lines.along import at
+from hydroxl.media.slurry import AGREEMENT
 from hydroxl.models import INPUTS
-from hydroxl.physics.arrays import Text, where
+from hydroxl.physics.arrays import Text, absolute, is_nan, text_where
+
+# Without any of these a caller wants only the flows, and is not told of each check that lacks an input.
+_SIGNS_OF_A_SIGN_OFF = (
+    "motor_rating",
+    "pressure_rating",
+    "maker_rating",
+    "allowable_stress",
+    "pump_max_pressure",
+)
 
 
-class Network(NetworkDuty):
-    # The checks, once the verdict has been asked for.
-    judged: NetworkChecks | None = None
+class NetworkResults(Verdicts, LineResults):
+    solved: FlowSplit
 
-    def _checks(self) -> NetworkChecks:
-        return NetworkChecks(proxy(self), partial(warn_of_unused, self.given, NETWORK, self.named_model))
+    def __init__(self, given: Given) -> None:
+        super().__init__(FlowSplit(given))
 
     @lazy
-    def verdict(self) -> Text:
-        self.judged = self._checks()
-        return self.judged.verdict
+    def judgement(self) -> Judgement:  # type: ignore[override]
+        review_inputs = partial(warn_of_unused, self.given, NETWORK, self.named_model)
+        return Judgement(self.given, FlowSplit, self.solved, review_inputs)
 
     @property
-    def fingerprint(self) -> Text:
-        return fingerprint(self.given)
+    def governing_branch(self) -> Text:
+        names = at(self.solved.line.tree.names[:, None, None], self.solved.governing_leg)
+        return text_where(is_nan(self.velocity_ratio), "", names)  # type: ignore[arg-type]
+
+    def rows(self) -> list[list[Entry]]:
+        return NetworkTable(self.solved).rows()
 
     def review(self) -> None:
-        """A check that fails is always named; one that is doubted or not made, only beside the verdict."""
-        if (checks := self.judged) is None:
-            checks = self._checks()
-            checks.outcomes = {
-                name: outcome._replace(grade=where(outcome.grade == FAIL, FAIL, PASS))
-                for name, outcome in checks.outcomes.items()
-            }
+        solved = self.solved
+        self.judgement.review(in_full=any(map(self.given.has, _SIGNS_OF_A_SIGN_OFF)))
         super().review()
-        checks.review()
-
-
-def _rows(network: Network) -> list[list[Entry]]:
-    return NetworkTable(network).rows()
+        if solved.pumping.has_curve and solved.has_stated_flow and not is_speed_controlled(self.given):
+            self.given.warn(
+                absolute(self.flow - solved.stated_flow) > AGREEMENT * self.flow,
+                "the pump sets the flow, {:.4g} m3/s, so the {:.4g} m3/s given is not used, but by the checks; "
+                'give "speed_control", "flow" to run at it',
+                *(self.flow, solved.stated_flow),
+            )
 
 
 def _of_network(name: str, help: str) -> Quantity:
@@ -73,9 +84,11 @@ NETWORK = Question(
         _of_network("hydraulic_power", "Pressure times flow, summed over the pumps"),
         *("shaft_power", "motor_power", "standard_motor", "efficiency", "npsh_available", "npsh_required"),
         *("max_pressure", "min_pressure", *ENVELOPE),
-        replace(CHECK.outputs["verdict"], help="The worst of HT_CHECK's checks, made on every branch"),
-        CHECK.outputs["fingerprint"],
+        replace(VERDICT, help="The worst of HT_CHECK's checks, made on every branch"),
+        FINGERPRINT,
+        named=("speed_ratio", *OF_A_JUDGEMENT),
     ),
-    Network,
-    Listing(COLUMNS, _rows, lists_failures=True),
+    NetworkResults,
+    Listing(COLUMNS, NetworkResults.rows, lists_failures=True),
+    {"checks": EVERY_CHECK},
 )

@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.report import MissingInput, NotApplicable
 from hydroxl.cases.table import Entry
-from hydroxl.design.networks.duty import NetworkDuty
-from hydroxl.lines import envelope
+from hydroxl.design.solvers.flow_split import FlowSplit
 from hydroxl.lines.pressures import NEGLIGIBLE
 from hydroxl.physics.arrays import NAN, Floats, Real
 
@@ -27,8 +26,8 @@ COLUMNS = (
 
 
 class NetworkTable:
-    def __init__(self, duty: NetworkDuty) -> None:
-        self.duty, self.line, self.state = duty, duty.line, duty.branching
+    def __init__(self, solved: FlowSplit) -> None:
+        self.solved, self.line, self.state = solved, solved.line, solved.pressures
 
     def _of_legs(self, values: Any) -> NDArray[Any]:
         return self.line.legs(values)[:, 0, 0]
@@ -49,29 +48,29 @@ class NetworkTable:
             return NAN
 
     def _notes(self, ratios: Floats) -> NDArray[np.object_]:
-        duty, line, state = self.duty, self.line, self.state
+        solved, line, state = self.solved, self.line, self.state
         is_moving, is_offtake = ~state.is_still, line.marked(line.tree.offtakes > 0)
-        is_dead = state.is_still & ~state.leading_to(state.is_short)
-        holds_solids = (duty.slurry.cv > 0) & (line.lengths > 0)
-        plug = "the paste does not yield" if duty.is_paste else "it sands up"
-        margins = self._if_known(lambda: duty.deposition_margins.value / duty.deposition_margins.limit)
+        is_dead = state.is_still & ~state.leading_to(state.is_starved)
+        holds_solids = (solved.slurry.cv > 0) & (line.lengths > 0)
+        plug = "the paste does not yield" if solved.is_paste else "it sands up"
+        margins = self._if_known(lambda: solved.deposition_margins.value / solved.deposition_margins.limit)
         is_near = is_moving & (margins < 1)
-        deposits = is_near & (ratios < 1) & (not duty.is_paste)
-        ratings = envelope.ratings(line, missing=NAN)
-        peaks = self._if_known(lambda: np.maximum(*duty.peaks) / duty.given.number("max_pressure_ratio"))
+        deposits = is_near & (ratios < 1) & (not solved.is_paste)
+        ratings = solved.known_ratings
+        peaks = self._if_known(lambda: np.maximum(*solved.peaks) / solved.given.number("max_pressure_ratio"))
         is_over = np.maximum(*state.highest) > ratings
         notes = {
             "no stable balance": np.isnan(state.flows),
             f"no flow: {plug}": state.leading_to(state.is_plugged),
-            "no flow: the pressure does not reach the outlet": state.leading_to(state.is_short)
+            "no flow: the pressure does not reach the outlet": state.leading_to(state.is_starved)
             & ~state.leading_to(state.is_plugged),
             "dead leg: solids settle in it": is_dead & holds_solids,
             "dead leg": is_dead & ~holds_solids,
-            "the pressure does not give the whole offtake": is_moving & is_offtake & state.is_short,
+            "the pressure does not give the whole offtake": is_moving & is_offtake & state.is_starved,
             "solids deposit": deposits,
             "too little margin over deposition": is_near & ~deposits,
-            "slack flow": state.is_slack,
-            "below atmospheric at its end": is_moving & line.is_inner & (state.outlets < -NEGLIGIBLE),
+            "slack flow": state.slack_shares > 0,
+            "below atmospheric at its end": is_moving & line.ends_at_a_joint & (state.outlets < -NEGLIGIBLE),
             "above the pipe's rating": is_over,
             "above the rating with surge, or when blocked": (peaks > ratings) & ~is_over,
         }
@@ -82,9 +81,9 @@ class NetworkTable:
         return texts[:, None, None]
 
     def rows(self) -> list[list[Entry]]:
-        duty, line, state = self.duty, self.line, self.state
-        ratios = line.legs(self._if_known(lambda: duty.velocity_ratios))
-        solids = self._if_known(lambda: duty.slurry.solids_per_volume)
+        solved, line, state = self.solved, self.line, self.state
+        ratios = line.legs(self._if_known(lambda: solved.velocity_ratios))
+        solids = self._if_known(lambda: solved.slurry.solids_per_volume)
         flows = self._of_rows(state.flows, 0.0)
         columns = [
             line.tree.row_names,

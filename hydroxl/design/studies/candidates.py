@@ -9,24 +9,26 @@ import numpy as np
 from hydroxl.cases.blocks import Column, Source
 from hydroxl.cases.engine import Answer, answer
 from hydroxl.cases.given import Given, Input
-from hydroxl.cases.inputs.route import CENTRIFUGAL, NO_PUMP
 from hydroxl.cases.inputs.slurry import CONCENTRATIONS
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity, by_name
 from hydroxl.cases.question import Question
 from hydroxl.cases.report import Fault, InputError
-from hydroxl.design.checks import CHECK, Checks
-from hydroxl.design.criteria import Criteria
-from hydroxl.design.duty import Duty
-from hydroxl.design.head import HEAD, Demand
-from hydroxl.design.outcome import FAIL, NOT_CHECKED, PASS
+from hydroxl.design.checks import CHECKS
+from hydroxl.design.checks.judgement import Judgement
+from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS
+from hydroxl.design.checks.question import CHECK, KEYS
+from hydroxl.design.head import HEAD, HeadResults
 from hydroxl.design.outputs import OUTPUTS
+from hydroxl.design.solvers.balance import running_line
+from hydroxl.design.solvers.demand import Demand
 from hydroxl.design.studies.each_case import error_of
 from hydroxl.design.studies.options import Option
 from hydroxl.design.studies.samples import NUMBER, NUMBERED_INPUTS
 from hydroxl.lines.route import is_blank, route_of
-from hydroxl.lines.stations import pump_type
+from hydroxl.lines.solved import SolvedLine
 from hydroxl.media.pump import has_pump
+from hydroxl.media.pump_kinds import pump_kind
 from hydroxl.models import INPUTS
 from hydroxl.physics.arrays import Floats, Real, where
 
@@ -53,9 +55,9 @@ class Verdicts(NamedTuple):
         return cls(values, limits, grades, None)
 
 
-class _Running(Demand):
+class _Running(HeadResults):
     def __init__(self, given: Given) -> None:
-        super().__init__(given)
+        super().__init__(Demand(given))
         given.use(NUMBER.name, *_FROM_THE_NAME)
 
     @property
@@ -71,12 +73,8 @@ class _Running(Demand):
         return self.slurry.density
 
     @property
-    def speed_ratio(self) -> Real:
-        return self.required_speed_ratio
-
-    @lazy
     def shaft_power(self) -> Real:
-        if self.pumping.type == NO_PUMP:
+        if not self.solved.pumping.kind.is_pumped:
             return 0 * np.abs(self.head)
         return where(self.head <= 0, 0.0, super().shaft_power)
 
@@ -89,16 +87,17 @@ class _Checking:
 
     @property
     def flow(self) -> Real:
-        checks, places = Checks(self._given), np.asarray(self._given.number(NUMBER.name), np.intp)
+        checks, places = Judgement(self._given), np.asarray(self._given.number(NUMBER.name), np.intp)
         self._given.use(*_FROM_THE_NAME)
-        for label, outcome in checks.outcomes.items():
+        for key in KEYS:
+            label, outcome = CHECKS[key].label, checks.outcomes[key]
             if label not in self._verdicts:
                 values, limits, grades = (np.full(self._count, start) for start in (np.nan, np.nan, PASS))
                 self._verdicts[label] = Verdicts(values, limits, grades, np.full(self._count, "", object))
             for whole, part in zip(self._verdicts[label], outcome[:4], strict=True):
                 whole[places] = cast(Any, part)
         # The checks' own duty is the new pipe's, and the speed was found for the condition given.
-        return (Criteria(self._given) if self._given.has("pipe_condition") else checks).duty.flow
+        return (running_line(self._given) if self._given.has("pipe_condition") else checks.solved).flow
 
     def review(self) -> None:
         pass
@@ -112,7 +111,7 @@ class Candidates:
         self.per_pipe = len(levels)
         self.count = len(options) * len(levels)
         self.levels = np.tile(levels, len(options))
-        self.has_curve = has_pump(line) and pump_type(line) == CENTRIFUGAL
+        self.has_curve = has_pump(line) and pump_kind(line).follows_curve
 
     def option(self, at: int) -> Option:
         return self._options[at // self.per_pipe]
@@ -176,7 +175,7 @@ class Candidates:
 
     @lazy
     def _top_speed(self) -> float:
-        stations = Duty(self._options[0].given).pumping.stations
+        stations = SolvedLine(self._options[0].given).pumping.stations
         free = next((station for station in stations if not station.has_own_speed), None)
         if free is None:
             raise InputError(

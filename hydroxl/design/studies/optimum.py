@@ -17,7 +17,7 @@ from hydroxl.cases.report import ImpossibleInput, InputError, NotApplicable
 from hydroxl.cases.status import worded
 from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
 from hydroxl.cases.table import Entry
-from hydroxl.design.outcome import FAIL, NOT_CHECKED, PASS, VERDICTS, WARN, check_name
+from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, VERDICTS, WARN
 from hydroxl.design.outputs import OUTPUTS
 from hydroxl.design.studies.candidates import RUNNING, Candidates
 from hydroxl.design.studies.costs import PARTS, Costs
@@ -41,6 +41,10 @@ _RISK = "blockage probability"
 # For ranking near misses: a warning counts as this much of a shortfall.
 _DOUBT = 0.01
 _ACCEPTED = {"PASS": PASS, "NOT CHECKED": NOT_CHECKED, "WARN": WARN}
+
+
+def check_name(label: str) -> str:
+    return label.split(" [")[0].split(" (")[0]
 
 
 class Optimum(Study):

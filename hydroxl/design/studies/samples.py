@@ -13,22 +13,23 @@ from numpy.typing import NDArray
 from hydroxl.cases.blocks import Source
 from hydroxl.cases.engine import Answer, Memos, answer
 from hydroxl.cases.given import Given, Input
-from hydroxl.cases.inputs.route import DISPLACEMENT, NO_PUMP
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity, by_name
 from hydroxl.cases.question import Question
 from hydroxl.cases.report import Fault, InputError, NotApplicable
-from hydroxl.design.checks import Checks
-from hydroxl.design.criteria import Criteria
-from hydroxl.design.duty import Duty
+from hydroxl.design.checks import CHECKS
+from hydroxl.design.checks.judgement import Judgement
+from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, Outcome
 from hydroxl.design.head import HEAD
-from hydroxl.design.operating_point import OPERATING_POINT, OperatingPoint
-from hydroxl.design.outcome import FAIL, NOT_CHECKED, Outcome, check_name
+from hydroxl.design.operating_point import OPERATING_POINT, PointResults
+from hydroxl.design.results import LineResults
+from hydroxl.design.solvers.balance import OperatingPoint, running_line
 from hydroxl.design.studies.each_case import error_of
 from hydroxl.lines.route import route_of
+from hydroxl.lines.solved import SolvedLine
 from hydroxl.media.pipe import is_worn
 from hydroxl.models import INPUTS
-from hydroxl.physics.arrays import NAN, Floats, Mask, Real, anywhere, negate, where
+from hydroxl.physics.arrays import NAN, Floats, Mask, Real, anywhere, failing_with, negate, where
 
 MARGIN = Quantity(
     "deposition_margin",
@@ -46,11 +47,6 @@ NUMBERED_INPUTS = by_name(INPUTS.values(), (NUMBER,))
 _OUTPUTS = by_name(
     RESULTS.values(), (Quantity(name, "", "") for name in ("fails", "is_doubted", "signature"))
 )
-
-
-def is_found(duty: Duty) -> bool:
-    """Whether its flow is solved for, and not given."""
-    return isinstance(duty, OperatingPoint) and duty.pumping.type != DISPLACEMENT
 
 
 @dataclass
@@ -71,46 +67,52 @@ class _Block:
         self._tally = tally
 
     @lazy
-    def _duty(self) -> Duty:
-        return Criteria(self.given).duty
+    def _solved(self) -> SolvedLine:
+        return running_line(self.given)
+
+    @lazy
+    def _results(self) -> LineResults:
+        return (PointResults if isinstance(self._solved, OperatingPoint) else LineResults)(self._solved)
 
     @lazy
     def _outcomes(self) -> dict[str, Outcome]:
         self.given.use(NUMBER.name)
-        return Checks(self.given).outcomes
+        return Judgement(self.given).outcomes
 
     def __getattr__(self, name: str) -> Any:
         if name not in RESULTS:
             raise AttributeError(name)
-        if not hasattr(type(self._duty), name):
+        if not hasattr(type(self._results), name):
             raise NotApplicable(f"{name} is for a line whose flow is found, and here the flow is given")
-        value = getattr(self._duty, name)
+        value = getattr(self._results, name)
         # Gravity that cannot carry a given flow has no head or pressure for it.
-        return value + 0 * self.flow if self._duty.pumping.type == NO_PUMP else value
+        return value if self._solved.pumping.kind.is_pumped else failing_with(value, self.flow)
 
     @lazy
     def flow(self) -> Real:
         """A given flow is one only where the line has a head for it."""
-        duty = self._duty
-        if is_found(duty):
+        duty = self._solved
+        if duty.is_flow_found:
             return duty.flow
-        flow = duty.flow + 0 * duty.head
-        if duty.pumping.type != NO_PUMP:
+        flow = failing_with(duty.flow, duty.head)
+        if duty.pumping.kind.is_pumped:
             return flow
         template = "gravity cannot carry this flow"
         return self.given.refuse(duty.pressures.is_overfed, flow, template, fault=Fault.NO_SOLUTION)
 
     @property
     def deposition_margin(self) -> Real:
-        value, limit, doubt, reason = self._duty.deposition_margin
+        value, limit, doubt, reason = self._solved.deposition_margin
         self.given.warn(doubt, "{}", reason)
         return value / limit
 
     @property
     def clears(self) -> Real:
-        duty = self._duty
+        duty = self._solved
         return (
-            duty.clears_deposition(self._size) if isinstance(duty, OperatingPoint) and is_found(duty) else NAN
+            duty.clears_deposition(self._size)
+            if isinstance(duty, OperatingPoint) and duty.is_flow_found
+            else NAN
         )
 
     def _count(self, cases: Mask) -> int:
@@ -123,24 +125,24 @@ class _Block:
     @property
     def fails(self) -> Real:
         failed: Mask = False
-        for label, outcome in self._outcomes.items():
+        for key, outcome in self._outcomes.items():
             failed = failed | (outcome.grade == FAIL)
-            self._tally.failures[check_name(label)] += self._count(outcome.grade == FAIL)
+            self._tally.failures[CHECKS[key].name] += self._count(outcome.grade == FAIL)
         for finding in self.given.findings:
             if finding.fault == Fault.MALFORMED:
                 raise InputError(next(finding.texts(True, self._size))[1])
             if finding.fault == Fault.IMPOSSIBLE:
                 failed = failed | finding.cases
-        for label, outcome in self._outcomes.items():
+        for key, outcome in self._outcomes.items():
             if anywhere((outcome.grade == NOT_CHECKED) & negate(failed)):
-                self._tally.unchecked[check_name(label)] = None
+                self._tally.unchecked[CHECKS[key].name] = None
         return where(failed, 1.0, 0.0)
 
     @property
     def is_doubted(self) -> Real:
         with suppress(NotApplicable):
             self.deposition_margin  # noqa: B018
-        self._duty.flowing.review_range()
+        self._solved.flowing.review_range()
         doubted: Mask = False
         for finding in self.given.findings:
             if finding.fault is None:
@@ -195,7 +197,7 @@ class Samples:
     def status(self, at: int) -> str:
         """What HT_OPPOINT says of one sample, or HT_HEAD if its flow is given."""
         case: dict[str, Any] = self.case(at)
-        question = OPERATING_POINT if is_found(Criteria(Given(case, INPUTS)).duty) else HEAD
+        question = OPERATING_POINT if running_line(Given(case, INPUTS)).is_flow_found else HEAD
         return str(answer(question, case, (), with_status=True).status)
 
     def error(self, name: str, at: int) -> InputError:

@@ -1,0 +1,41 @@
+"""What a verdict does not cover: the things that matter for a design and were not looked at."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hydroxl.design.checks import CHECKS
+from hydroxl.design.checks.flow import has_solids
+from hydroxl.design.checks.judgement import Judgement
+from hydroxl.design.checks.outcome import NOT_CHECKED
+from hydroxl.physics.arrays import Mask, Text
+
+# Pipes whose surges differ by a smaller share reflect little.
+_ALIKE = 0.02
+
+
+def gaps_in(judgement: Judgement) -> Iterator[tuple[str, Mask]]:
+    """Each in words, with what would close it in brackets, and the cases that have it."""
+    solved = judgement.solved
+    for key, outcome in judgement.outcomes.items():
+        yield CHECKS[key].name, outcome.grade == NOT_CHECKED
+    for key, outcome in judgement.outcomes.items():
+        yield CHECKS[key].gap, outcome.has_gap
+    carries = has_solids(solved.slurry)
+    is_liquid = not solved.slurry.carrier.is_gas
+    yield "pump trip (event)", is_liquid and solved.pumping.kind.is_pumped
+    if is_liquid and not solved.given.has("closure_time") and solved.route is not None:
+        yield "waves that pile up between unlike pipes (closure_time)", solved.surge.unevenness > _ALIKE
+    yield "restart after a stop (shutdown)", carries & is_liquid
+    yield "wear (wear_allowance)", carries & (not judgement.wears)
+    yield "turndown and other duties (HT_ENVELOPE)", True
+
+
+def not_examined(judgement: Judgement) -> Text:
+    gaps = list(gaps_in(judgement))
+    codes = sum(np.asarray(cases).astype(np.int64) << bit for bit, (_, cases) in enumerate(gaps))
+    kinds, places = np.unique(codes, return_inverse=True)
+    lines = [
+        ", ".join(words for bit, (words, _) in enumerate(gaps) if kind >> bit & 1) for kind in kinds.tolist()
+    ]
+    return np.array(lines, dtype=object)[places] if np.ndim(codes) else lines[0]

@@ -1,0 +1,117 @@
+"""Whether the pipe holds its pressure: running, with surge, and blocked."""
+
+import numpy as np
+
+from hydroxl.cases.concerns import PRESSURE
+from hydroxl.cases.report import MissingInput
+from hydroxl.design.checks.declaration import Check, Meaning
+from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, WARN, Outcome, at_least
+from hydroxl.lines import envelope
+from hydroxl.lines.along import at, in_any, index_of_largest, of_leg
+from hydroxl.lines.pressures import Ends
+from hydroxl.lines.runs import Run
+from hydroxl.lines.solved import SolvedLine
+from hydroxl.physics.arrays import (
+    Mask,
+    Real,
+    Text,
+    anywhere,
+    failing_with,
+    is_nan,
+    minimum,
+    negate,
+    text_where,
+    where,
+)
+
+# No valve closes and no pump stops in fewer seconds.
+_QUICKEST_STOP = 1.0
+
+
+def against_ratings(solved: SolvedLine, pressures: Ends, allowance: Real) -> Outcome:
+    """Where they are nearest to `allowance` times the rating. A pipe with no rating hides no other that fails."""
+    highest, limits = np.maximum(*pressures), allowance * solved.known_ratings
+    leg = index_of_largest(np.where(np.isnan(limits), -np.inf, highest / limits))
+    peak, limit = failing_with(at(highest, leg), solved.head), at(limits, leg)
+    grade = at_least(limit, peak)
+    outcome = Outcome(peak, limit, where(in_any(is_nan(limits)) & (grade == PASS), NOT_CHECKED, grade))
+    if anywhere(grade == FAIL):
+        sources = solved.line.legs(solved.line.each(_rating_source)).astype(object)
+        outcome = outcome._replace(remark=text_where(grade == FAIL, ", set by " + at(sources, leg), ""))  # type: ignore[operator]
+    return outcome
+
+
+def _rating_source(run: Run) -> Text:
+    try:
+        return run.rating_source
+    except MissingInput:
+        return ""
+
+
+def _either(cases: Mask, these: Outcome, others: Outcome) -> Outcome:
+    value, limit, grade = (where(cases, *pair) for pair in zip(these[:3], others[:3], strict=True))
+    return Outcome(value, limit, grade, remark=text_where(cases, these.remark, others.remark))
+
+
+@Check(
+    PRESSURE,
+    "pressure with surge",
+    "Pa",
+    Meaning("the peak pressure, where it is nearest to the rating", "peak_pressure"),
+    Meaning("the rating there, less any wear, times max_pressure_ratio", "max_pressure_ratio"),
+    gap="a valve that shuts within a second (closure_time)",
+)
+def _pressure(solved: SolvedLine) -> Outcome:
+    allowance = solved.given.number("max_pressure_ratio")
+    # Before the rating, which may be missing, so that the inputs of surge do not then seem unused.
+    peak = _estimated_peak(solved, allowance)
+    # The allowance is for rare events, not for running.
+    steady = against_ratings(solved, solved.pressures.highest, minimum(allowance, 1.0))
+    outcome = _either((steady.grade == FAIL) & (peak.grade != FAIL), steady, peak)._replace(
+        has_gap=peak.has_gap
+    )
+    blocked, limits = np.maximum(*solved.shut_in), allowance * solved.known_ratings
+    solved.line.warn(
+        (blocked > limits) & (solved.flow > 0),
+        "blocked and full, the pipe holds {:.4g} bar, and may hold {:.4g}",
+        *(blocked / 1e5, limits / 1e5),
+        check=PRESSURE,
+    )
+    try:
+        envelope.ratings(solved.line)
+    except MissingInput as error:
+        value = where(outcome.grade == NOT_CHECKED, np.nan, outcome.value)
+        return outcome._replace(value=value, limit=failing_with(outcome.limit, value), lack=error.reason)
+    _review_relief(solved, allowance)
+    return outcome
+
+
+def _estimated_peak(solved: SolvedLine, allowance: Real) -> Outcome:
+    """A short line may fail only on a stop that is quicker than any real one."""
+    given = solved.given
+    sudden = against_ratings(solved, solved.peaks, allowance)
+    if given.has("closure_time") or not anywhere(sudden.grade == FAIL):
+        return sudden
+    quick = against_ratings(solved, solved.peaks_with(solved.surge.closing_in(_QUICKEST_STOP)), allowance)
+    is_short = (sudden.grade == FAIL) & (quick.grade == PASS)
+    has_valve = is_short & negate(solved.line.is_open_ended)
+    template = "a surge wave returns in {:.2g} s, sooner than any valve closes; give closure_time"
+    given.warn(has_valve, template, solved.surge.round_trip, check=PRESSURE)
+    is_open = is_short & negate(has_valve)
+    sudden = sudden._replace(grade=where(has_valve, WARN, sudden.grade))
+    return _either(is_open, quick, sudden)._replace(has_gap=is_open)
+
+
+def _review_relief(solved: SolvedLine, allowance: Real) -> None:
+    if not solved.pumping.kind.fixes_flow or solved.given.has("relief_pressure"):
+        return
+    for station in solved.pumping.stations:
+        if most := station.limits:
+            leg = solved.route.first_pipe(station.leg) if solved.route else station.leg
+            held = allowance * of_leg(solved.known_ratings, leg)
+            solved.given.warn(
+                most["pump_max_pressure"] > held,
+                "against a block the pump can reach {:.4g} bar, and its pipe may hold {:.4g}; give relief_pressure",
+                *(most["pump_max_pressure"] / 1e5, held / 1e5),
+                check=PRESSURE,
+            )
