@@ -2,6 +2,7 @@
 
 import pytest
 
+import hydroxl
 from hydroxl.cases.stated_units import column_hint
 from hydroxl.cases.table import Table
 from hydroxl.models import INPUTS
@@ -50,6 +51,29 @@ def test_a_bare_column_is_told_though_the_line_has_a_unit():
     sections = [["length", "diameter"], [2000, 600]]
     said = call("HT_HEAD", "status", "cv", 0, "flow", 1, "diameter [mm]", 600, "sections", sections)
     assert "write [mm]" in said
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        ["atmospheric_pressure [kPa]", 25],
+        ["atmospheric_pressure", "25 kPa"],
+        [[["Atmospheric pressure", 25, "kPa"], ["suction_head", 2, "m"]]],
+        ["roughness [mm]", 8, "friction_law", "colebrook"],
+        ["min_line_pressure [Pa]", 50],
+    ],
+)
+def test_an_input_with_a_unit_is_not_told_to_add_one(inputs):
+    line = block(TAILINGS, "friction_coefficient", "friction_exponent")
+    said = call("HT_CHECK", "status", line, "suction_head", 2, "npsh_required", 3, *inputs)
+    assert CHECK in said
+    assert "bare" not in said
+
+
+def test_the_input_that_overrides_decides():
+    assert "write [mm]" in status(block(TAILINGS), "diameter [mm]", 600, "diameter", 600)
+    assert CHECK in status(block(TAILINGS), "diameter", 0.6, "diameter [mm]", 3500)
+    assert "write [mm]" in hydroxl.operating_point(**TAILINGS | {"diameter": 3.5}).status
 
 
 def test_every_hint_has_a_form_for_an_input_with_a_unit():
