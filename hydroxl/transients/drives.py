@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from hydroxl.physics.arrays import Real, anywhere, clip, maximum, minimum, sqrt, where
+from hydroxl.physics.arrays import Real, absolute, anywhere, clip, maximum, minimum, sqrt, where
 from hydroxl.transients.pipeline import DUTY, PUMP_FLOWS, Centrifugal, Displacement
 
 _SQUARES = PUMP_FLOWS**2
@@ -13,7 +13,7 @@ _SQUARES = PUMP_FLOWS**2
 def through(push: Real, stiffness: Real, loss: Real) -> Real:
     """The quadratic's root, in the form that holds with no loss and with a shut valve."""
     half = stiffness / 2
-    return push / (half + sqrt(maximum(half * half + loss * abs(push), 0.0)))
+    return push / (half + sqrt(maximum(half * half + loss * absolute(push), 0.0)))
 
 
 class Passage:
@@ -24,7 +24,7 @@ class Passage:
 
     def start_step(self, time: Real) -> None: ...
 
-    def end_step(self, flow: Real, time: Real) -> None: ...
+    def end_step(self, flow: Real) -> None: ...
 
 
 class Piston(Passage):
@@ -50,8 +50,8 @@ class Impeller(Passage):
         self._cases = tuple(np.arange(count) for count in pump.rises.shape[1:])
         self._speed: Real = 1 + 0 * time_step
         self._torque = self._speed
-        # When the flow first tried to reverse, and the greatest loss through the pump as it was driven forward.
-        self.shut_at: Real = np.inf * self._speed
+        self.least_flow = self._speed
+        # Through the pump, as the flow drives it past zero head.
         self.greatest_loss: Real = 0 * time_step
         self._choose(np.full(np.shape(time_step), DUTY))
 
@@ -83,8 +83,8 @@ class Impeller(Passage):
             flow = through(maximum(push + squared * self._shutoff, 0.0), stiffness, loss + self._droop)
         return flow
 
-    def end_step(self, flow: Real, time: Real) -> None:
-        self.shut_at = minimum(self.shut_at, where(flow > 0, np.inf, time))
+    def end_step(self, flow: Real) -> None:
+        self.least_flow = minimum(self.least_flow, flow)
         speed = self._speed
         self.greatest_loss = maximum(
             self.greatest_loss, self._droop * flow * flow - self._shutoff * speed * speed

@@ -28,7 +28,7 @@ def planned_duration(line: Pipeline) -> float:
     """The event, some round trips, the packing of a line with much friction, and the swing of any air vessel."""
     inertia = float(line.surges @ line.transits)
     packing = line.losses.sum() * line.round_trip / (2 * inertia)
-    duration = line.event_time + line.round_trip * (4 + 2 * min(packing, 10))
+    duration = max(line.event_times.values(), default=0) + line.round_trip * (4 + 2 * min(packing, 10))
     if line.vessels:
         pressure = float(line.inlets.max()) + line.vapour_pressure
         air = sum(float(vessel.air_volume) for vessel in line.vessels)
@@ -41,8 +41,7 @@ def planned_reaches(line: Pipeline, duration: float) -> int:
     crossing = line.round_trip / 2
     friction = line.losses[line.transits > 0].sum() * crossing / (line.surges @ line.transits)
     wanted = max(_USUAL_SIZE, friction / _FRICTION_WANTED)
-    if line.event_time:
-        wanted = max(wanted, _STEPS_IN_EVENT * crossing / line.event_time)
+    wanted = max([wanted, *(_STEPS_IN_EVENT * crossing / time for time in line.event_times.values() if time)])
     enough = next((size for size in _SIZES if size >= wanted), _SIZES[-1])
     affordable = [size for size in _SIZES if size * duration / crossing <= _STEPS_WANTED]
     return min(enough, max(affordable, default=_SIZES[0]))

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from hydroxl.physics.arrays import Floats, Real, anywhere, maximum, where
+from hydroxl.physics.arrays import Floats, Real, absolute, anywhere, maximum, where
 from hydroxl.transients.drives import Impeller, Passage, Piston
 from hydroxl.transients.faces import Face, Tank
 from hydroxl.transients.grid import Grid
@@ -67,8 +67,10 @@ class Junction:
             self.upstream = Tank(self.downstream.free + self._loss - rise)
         else:
             self.upstream = face(self._before, self._before - 1)
+        # Protection stands before a valve, and after a pump.
+        is_guarded_upstream = self._after is None or bool(self._valve and not pump and self._before)
         for device in here([(*line.reliefs, *line.vessels) for line in lines]):
-            side = self.upstream if device.is_upstream else self.downstream
+            side = self.upstream if is_guarded_upstream else self.downstream
             assert isinstance(side, Face)
             side.add(device)
         self._is_plain = self.upstream.is_plain and self.downstream.is_plain
@@ -113,7 +115,7 @@ class Junction:
             flow = drive.flow(source.free - downstream.free, source.surge + downstream.surge, loss)
         if not self._is_plain or self._parts(flow):
             flow = self._iterated(source, loss)
-        drive.end_step(flow, time)
+        drive.end_step(flow)
         self.flow = flow
         if isinstance(upstream, Face):
             doubled[self._before] = 2 * upstream.settle(-flow)
@@ -137,11 +139,11 @@ class Junction:
         for _ in range(_MOST_ITERATIONS):
             (before, drawn), (after, fed) = source.response(-flow), self.downstream.response(flow)
             better = self.drive.flow(before - after + (drawn + fed) * flow, drawn + fed, loss)
-            is_moving = abs(better - flow) > 1e-7
+            is_moving = absolute(better - flow) > 1e-7
             if not anywhere(is_moving):
                 return better
             low, high = where(better > flow, flow, low), where(better < flow, flow, high)
             # A held face offers no stiffness, so the first guess from it may be far out.
-            better = flow + np.clip(better - flow, -1 - abs(flow), 1 + abs(flow))
+            better = flow + np.clip(better - flow, -1 - absolute(flow), 1 + absolute(flow))
             flow = where(is_moving, where((better > low) & (better < high), better, (low + high) / 2), flow)
         return flow

@@ -50,13 +50,11 @@ class Relief(NamedTuple):
     pressure: Real
     capacity: Real
     stays_open: bool
-    is_upstream: bool
 
 
 class Vessel(NamedTuple):
     point: int
     air_volume: Real
-    is_upstream: bool
 
 
 class Pipeline(NamedTuple):
@@ -86,11 +84,12 @@ class Pipeline(NamedTuple):
         return 2 * float(self.transits.sum())
 
     @property
-    def event_time(self) -> float:
-        """How long the valve moves, or the slowest pump takes to lose most of its head."""
-        times = [float(self.valve.times[-1])] if self.valve else []
-        times += [float(p.rundown if isinstance(p, Centrifugal) else p.stop_time) for p in self.pumps]
-        return max(filter(np.isfinite, times), default=0.0)
+    def event_times(self) -> dict[int, float]:
+        """By its point, how long the valve moves, or each tripped pump takes to lose most of its head."""
+        times = {p.point: float(p.rundown if isinstance(p, Centrifugal) else p.stop_time) for p in self.pumps}
+        if self.valve:
+            times[self.valve.point] = float(self.valve.times[-1])
+        return {point: time for point, time in times.items() if time < np.inf}
 
     def joint_at(self, point: int) -> tuple[int, int]:
         """The first and last of the points that no length of pipe parts from this one."""

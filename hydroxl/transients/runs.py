@@ -18,7 +18,7 @@ PARTED = 1000.0
 # A peak has not passed if the envelope grew by this share of its width in the last quarter of the planned time.
 _GROWTH = 0.01
 # Pressures within this share of one another are the same peak.
-_SAME = 1e-6
+SAME = 1e-6
 
 
 class Job(NamedTuple):
@@ -35,7 +35,10 @@ class Moment(NamedTuple):
 
 
 class Run(NamedTuple):
-    """`highs`, `lows` and `cavities` are of each node; `shut_at` and `pump_losses` are by a station's point."""
+    """`highs`, `lows` and `cavities` are of each node; `pump_losses` are by a station's point.
+
+    `has_shut` says whether the flow closed a check valve.
+    """
 
     grid: Grid
     steps: int
@@ -49,7 +52,7 @@ class Run(NamedTuple):
     greatest_air: float
     spilled: float
     drawn_back: float
-    shut_at: dict[int, float]
+    has_shut: bool
     pump_losses: dict[int, float]
 
 
@@ -69,22 +72,24 @@ def run_all(jobs: Sequence[Job]) -> list[Run]:
 
 
 class _Leader:
-    """The greatest of a score over all nodes, with where and when it was first reached."""
+    """Where and when the score `sign` × pressure + `offsets` was first greatest. It counts only up to `most`."""
 
-    def __init__(self, scores: Floats) -> None:
-        self.best, self.nodes = scores.max(axis=0), scores.argmax(axis=0)
-        self.steps = np.zeros(len(self.best), np.intp)
+    def __init__(self, steady: Floats, sign: float, offsets: Floats, most: float = np.inf) -> None:
+        self._sign, self._offsets, self._most = sign, offsets, most
+        scores = np.minimum(sign * steady + offsets, most)
+        self._best, self.nodes = scores.max(axis=0), scores.argmax(axis=0)
+        self.steps = np.zeros(len(self._best), np.intp)
 
-    def follow(self, scores: Floats, signed: Floats, sign: float, start: int, most: float = np.inf) -> None:
-        """`scores` are each node's best in the rows `signed`, which follow the step `start`."""
-        best = scores.max(axis=0)
-        cases = np.flatnonzero(best > self.best + _SAME * abs(self.best))
-        if len(cases):
-            self.best[cases] = best[cases]
-            self.nodes[cases] = nodes = scores[:, cases].argmax(axis=0)
-            series = np.minimum(sign * signed[:, nodes, cases], most)
-            top = series.max(axis=0)
-            self.steps[cases] = start + 1 + (series >= top - _SAME * abs(top)).argmax(axis=0)
+    def follow(self, extremes: Floats, rows: Floats, start: int) -> None:
+        """`extremes` are those of each node in the `rows`, which follow the step `start`."""
+        scores = self._sign * extremes + self._offsets
+        best = np.minimum(scores.max(axis=0), self._most)
+        near = best - SAME * abs(best)
+        for case in np.flatnonzero(near > self._best).tolist():
+            nodes = np.flatnonzero(scores[:, case] >= near[case])
+            is_near = self._sign * rows[:, nodes, case] + self._offsets[nodes, case] >= near[case]
+            row, which = divmod(int(is_near.argmax()), len(nodes))
+            self._best[case], self.nodes[case], self.steps[case] = best[case], nodes[which], start + 1 + row
 
 
 class _Batch:
@@ -95,9 +100,8 @@ class _Batch:
         self.waves = Waves([job.grid for job in jobs])
         steady = 2 * np.stack([job.grid.pressures for job in jobs], axis=-1)
         self.highs, self.lows, self.now = steady.copy(), steady.copy(), steady
-        self._valleys = 2 * np.stack([_valleys(job.grid) for job in jobs], axis=-1)
-        self._highest = _Leader(steady + self._valleys)
-        self._lowest = _Leader(np.minimum(-steady, -2 * PARTED))
+        self._highest = _Leader(steady, 1.0, 2 * np.stack([_valleys(job.grid) for job in jobs], axis=-1))
+        self._lowest = _Leader(steady, -1.0, 0 * steady, -2 * PARTED)
 
     def runs(self) -> Iterator[tuple[int, Run]]:
         jobs, waves = self.jobs, self.waves
@@ -125,8 +129,8 @@ class _Batch:
         highs, lows, self.now = rows.max(axis=0), rows.min(axis=0), rows[-1]
         np.maximum(self.highs, highs, out=self.highs)
         np.minimum(self.lows, lows, out=self.lows)
-        self._highest.follow(highs + self._valleys, rows, 1.0, start)
-        self._lowest.follow(np.minimum(-lows, -2 * PARTED), rows, -1.0, start, -2 * PARTED)
+        self._highest.follow(highs, rows, start)
+        self._lowest.follow(lows, rows, start)
 
     def _is_parted(self, case: int) -> bool:
         return bool(self.now[:, case].min() < 2 * PARTED)
@@ -159,7 +163,7 @@ class _Batch:
             greatest_air=max(_of(face.greatest_air, case) for face in faces.values()),
             spilled=sum(_of(face.spilled, case) for face in faces.values()),
             drawn_back=_of(junctions[-1].drawn_back, case),
-            shut_at={point: _of(pump.shut_at, case) for point, pump in impellers.items()},
+            has_shut=any(_of(pump.least_flow, case) <= 0 for pump in impellers.values()),
             pump_losses={point: _of(pump.greatest_loss, case) for point, pump in impellers.items()},
         )
 
@@ -199,4 +203,4 @@ def trace(run: Run, sample: Samples) -> tuple[Floats, Floats, Floats]:
         ends[start : start + len(rows)] = rows[:, reach : reach + 2] / 2
     flows = (ends - arrivals) @ (1 - share, -share) / waves.surges[reach]
     pressures = np.maximum(sample.steady[0] + (ends - ends[0]) @ (1 - share, share), 0)
-    return np.arange(run.steps + 1) * grid.time_step, pressures, flows
+    return np.linspace(0, run.steps * grid.time_step, run.steps + 1), pressures, flows

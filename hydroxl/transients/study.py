@@ -12,7 +12,7 @@ from hydroxl.cases.work import MAX_WORK, check_work
 from hydroxl.physics.arrays import Floats
 from hydroxl.transients.grid import Grid, planned_duration, planned_reaches
 from hydroxl.transients.pipeline import Pipeline
-from hydroxl.transients.runs import PARTED, Job, Run, run_all
+from hydroxl.transients.runs import PARTED, SAME, Job, Moment, Run, run_all
 
 # In the units of `check_work`: one node for one step, and a step's fixed cost for the line and for each device.
 _NODE_WORK, _STEP_WORK, _DEVICE_WORK = 0.04, 30, 15
@@ -50,14 +50,35 @@ class Envelope:
         lows = [samples.following(run.lows - run.grid.pressures) for run in runs]
         self.highs: Floats = np.max(highs, axis=0)
         self.lows: Floats = np.min(lows, axis=0)
-        time = runs[int(np.argmax(np.max(highs, axis=1)))].highest.time
-        self.highest = Extreme(self.highs.max(), samples.places[self.highs.argmax()], time)
         self.has_parted = bool(self.lows.min() < PARTED)
-        run = runs[int(np.argmin(np.min(lows, axis=1)))]
-        # A column parts in many places, so the first is given.
-        place = run.grid.places[run.lowest.node] if self.has_parted else samples.places[self.lows.argmin()]
-        self.lowest = Extreme(self.lows.min(), place, run.lowest.time)
+        self.highest = self._extreme(
+            self.highs.argmax(), self.highs, runs[np.max(highs, axis=1).argmax()].highest
+        )
+        self.lowest = self._extreme(self.lows.argmin(), self.lows, runs[np.min(lows, axis=1).argmin()].lowest)
+        if self.has_parted:
+            # A column parts in many places, so the first is given.
+            firsts = (run.lowest for run, low in zip(runs, lows, strict=True) if low.min() < PARTED)
+            first = min(firsts, key=lambda moment: moment.time)
+            self.lowest = Extreme(self.lows.min(), runs[0].grid.places[first.node], first.time)
         self.cavities: Floats = np.max([run.cavities for run in runs], axis=0)
+
+    def _extreme(self, sample: np.intp, pressures: Floats, moment: Moment) -> Extreme:
+        """Of places that reach the same pressure, the first to do so."""
+        node = self.runs[0].grid.places[moment.node]
+        is_same = (
+            abs(pressures[self.samples.places == node] - pressures[sample]) <= 2 * SAME * pressures[sample]
+        )
+        return Extreme(pressures[sample], node if is_same.any() else self.samples.places[sample], moment.time)
+
+    def after(self, point: int) -> int:
+        """The sample on the downstream side of the joint at this point."""
+        return int(np.searchsorted(self.samples.places, self.line.joint_at(point)[1], side="right")) - 1
+
+    def beside(self, point: int) -> int:
+        """The sample before the valve, if that is what stands at this point, or else after it."""
+        if self.line.valve is None:
+            return self.after(point)
+        return int(np.searchsorted(self.samples.places, self.line.joint_at(point)[0]))
 
     def chainage(self, place: float) -> float:
         return float(np.interp(place, np.arange(len(self.line.chainages)), self.line.chainages))

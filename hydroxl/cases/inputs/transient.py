@@ -17,7 +17,7 @@ TRANSIENT = (
     Quantity("closure_exponent", "", "m in the valve's opening (1 − t/closure_time)^m", POSITIVE, 1.0,
              Usual(0.2, 10, "it is 1 for a valve whose area shrinks evenly")),
     Quantity("closure_curve", "", "A table of the valve's opening against time, in place of closure_time",
-             optional=True,
+             optional=True, replaces=("closure_time",),
              columns=(Quantity("time", "s", "From the start of the event", NON_NEGATIVE),
                       Quantity("opening", "", "Flow area over that in steady flow", SHARE))),
     Quantity("tripped_station", "", "The name of the row whose pumps lose power (every station)", optional=True,

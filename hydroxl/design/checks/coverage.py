@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from hydroxl.cases.inputs.transient import PUMP_TRIP
 from hydroxl.design.checks import CHECKS
 from hydroxl.design.checks.flow import has_solids
 from hydroxl.design.checks.judgement import Judgement
 from hydroxl.design.checks.outcome import NOT_CHECKED
+from hydroxl.design.checks.transient import event_of
 from hydroxl.physics.arrays import Mask, Text
 
 # Pipes whose surges differ by a smaller share reflect little.
@@ -23,8 +25,10 @@ def gaps_in(judgement: Judgement) -> Iterator[tuple[str, Mask]]:
         yield CHECKS[key].gap, outcome.has_gap
     carries = has_solids(solved.slurry)
     is_liquid = not solved.slurry.carrier.is_gas
-    yield "pump trip (event)", is_liquid and solved.pumping.kind.is_pumped
-    if is_liquid and not solved.given.has("closure_time") and solved.route is not None:
+    event = event_of(solved)
+    yield "pump trip (event)", is_liquid and solved.pumping.kind.is_pumped and event != PUMP_TRIP
+    yield "valve closure (event)", is_liquid and event == PUMP_TRIP
+    if is_liquid and not (event or solved.given.has("closure_time")) and solved.route is not None:
         yield "waves that pile up between unlike pipes (closure_time)", solved.surge.unevenness > _ALIKE
     yield "restart after a stop (shutdown)", carries & is_liquid
     yield "wear (wear_allowance)", carries & (not judgement.wears)

@@ -3,9 +3,10 @@
 import numpy as np
 
 from hydroxl.cases.concerns import PRESSURE
-from hydroxl.cases.report import MissingInput
+from hydroxl.cases.report import MissingInput, NotApplicable
 from hydroxl.design.checks.declaration import Check, Meaning
-from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, WARN, Outcome, at_least
+from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, WARN, Outcome, at_least, worst
+from hydroxl.design.checks.transient import event_of, hammer_of
 from hydroxl.lines import envelope
 from hydroxl.lines.along import at, in_any, index_of_largest, of_leg
 from hydroxl.lines.pressures import Ends
@@ -64,11 +65,11 @@ def _either(cases: Mask, these: Outcome, others: Outcome) -> Outcome:
 def _pressure(solved: SolvedLine) -> Outcome:
     allowance = solved.given.number("max_pressure_ratio")
     # Before the rating, which may be missing, so that the inputs of surge do not then seem unused.
-    peak = _estimated_peak(solved, allowance)
+    peak = (_calculated_peak if event_of(solved) else _estimated_peak)(solved, allowance)
     # The allowance is for rare events, not for running.
     steady = against_ratings(solved, solved.pressures.highest, minimum(allowance, 1.0))
     outcome = _either((steady.grade == FAIL) & (peak.grade != FAIL), steady, peak)._replace(
-        has_gap=peak.has_gap
+        lack=peak.lack, has_gap=peak.has_gap
     )
     blocked, limits = np.maximum(*solved.shut_in), allowance * solved.known_ratings
     solved.line.warn(
@@ -84,6 +85,18 @@ def _pressure(solved: SolvedLine) -> Outcome:
         return outcome._replace(value=value, limit=failing_with(outcome.limit, value), lack=error.reason)
     _review_relief(solved, allowance)
     return outcome
+
+
+def _calculated_peak(solved: SolvedLine, allowance: Real) -> Outcome:
+    """An event that cannot be calculated does not hide a pipe that fails when running or blocked."""
+    at_rest = Ends(*map(np.maximum, solved.pressures.highest, solved.shut_in))
+    try:
+        hammer = hammer_of(solved)
+        event = against_ratings(solved, Ends(hammer.highs, hammer.highs), allowance)
+        hammer.review()
+    except (MissingInput, NotApplicable) as error:
+        event = Outcome(np.nan, np.nan, NOT_CHECKED, error.reason)
+    return worst((event, against_ratings(solved, at_rest, allowance)))
 
 
 def _estimated_peak(solved: SolvedLine, allowance: Real) -> Outcome:

@@ -1,0 +1,57 @@
+"""Whether the pipe holds the water hammer of a stated event: its peak, and its least pressure."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from hydroxl.cases.concerns import PRESSURE
+from hydroxl.cases.inputs.transient import NO_EVENT
+from hydroxl.design.checks.declaration import Check, Meaning
+from hydroxl.design.checks.outcome import Outcome, at_least
+from hydroxl.lines.along import at, in_any, index_of_largest
+from hydroxl.lines.pressures import NEGLIGIBLE
+from hydroxl.lines.solved import SolvedLine
+from hydroxl.physics.arrays import maximum
+
+if TYPE_CHECKING:
+    from hydroxl.transients.hammer import Hammer
+
+LEAST_PRESSURE = "least_pressure"
+
+
+def event_of(solved: SolvedLine) -> str:
+    """Empty if there is none."""
+    event = solved.given.text("event") if solved.given.has("event") else NO_EVENT
+    return "" if event == NO_EVENT else event
+
+
+def hammer_of(solved: SolvedLine) -> "Hammer":
+    """Kept with the record, so that the checks share its runs."""
+    from hydroxl.transients.hammer import Hammer  # late, as most checks have no event
+
+    if "hammer" not in vars(solved):
+        vars(solved)["hammer"] = Hammer(solved)
+    hammer: Hammer = vars(solved)["hammer"]
+    return hammer
+
+
+@Check(
+    LEAST_PRESSURE,
+    "least pressure in the event",
+    "Pa",
+    Meaning("the lowest pressure of the water hammer, where it is nearest to its limit"),
+    Meaning("the pressure at which the column parts there, or the worn wall may collapse"),
+    applies=lambda solved: bool(event_of(solved)),
+    folds_into=PRESSURE,
+    gap="collapse under vacuum (wall_thickness)",
+)
+def _least_pressure(solved: SolvedLine) -> Outcome:
+    hammer = hammer_of(solved)
+    lows, bearable = hammer.lows, hammer.collapse_pressures
+    hammer.review_least_pressure(LEAST_PRESSURE)
+    limits = maximum(hammer.parting_pressure, -bearable)
+    leg = index_of_largest(limits - lows)
+    least, limit = at(lows, leg), at(limits, leg)
+    has_gap = in_any((lows < -NEGLIGIBLE) & np.isinf(bearable) & (solved.line.lengths > 0))
+    lack = "the water hammer cannot be calculated; HT_TRANSIENT says why"
+    return Outcome(least, limit, at_least(least, limit), lack, has_gap)
