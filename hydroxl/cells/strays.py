@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
+from hydroxl.cases.inputs.released import INPUT_NAMES
 from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.report import InputError
 from hydroxl.cells.faults import pass_on
@@ -14,7 +15,7 @@ from hydroxl.cells.labels import Label, Vocabulary, choice_in, is_aside, stem
 from hydroxl.cells.limits import MAX_LABEL_LENGTH
 from hydroxl.cells.numerals import is_numeric, is_speed
 from hydroxl.cells.released import is_released
-from hydroxl.cells.text import is_blank, is_dash, quoted, tidy
+from hydroxl.cells.text import is_blank, is_dash, key_of, quoted, tidy
 from hydroxl.cells.unit_names import UNITS
 from hydroxl.cells.units import fits, input_conversion, is_unit, unit_text
 from hydroxl.cells.unused_values import BORES, unused_values
@@ -29,6 +30,7 @@ _US_UNIT = re.compile(r"ft\.?|feet|foot|mi|miles?|(?:us ?)?gp[mh]|mgd", re.IGNOR
 _HARMLESS_UNUSED = ("units", "p80")
 # From these sizes up, a bare number is rare in metres but usual in millimetres.
 RARE_IN_METRES = {"roughness": 1e-3, "particle_size": 0.02, "d85": 0.02, "p80": 0.02}
+_FIRST_INPUTS = frozenset(INPUT_NAMES.split())
 _SAMPLE = 50  # cells, by which to tell serial numbers
 
 
@@ -105,7 +107,10 @@ def is_remark(heading: Cell, label: Label, cells: Sequence[Cell]) -> bool:
     if quantity.is_text and not quantity.choices:
         return False
     first = next((cell for cell in cells if not is_blank(cell)), None)
-    if first is None or is_numeric(first) or "_" in str(heading) or is_released(str(heading)):
+    if first is None or is_numeric(first) or "_" in str(heading):
+        return False
+    is_own_name = quantity.name not in _FIRST_INPUTS and stem(heading) == key_of(quantity.name)
+    if is_released(str(heading)) and not is_own_name:
         return False
     return not has_value(label, distinct(cells))
 
@@ -188,6 +193,10 @@ def metres_beside_bore(name: str, fields: Sequence[Field]) -> Iterator[str]:
             return
 
 
+def _is_later(words: Vocabulary, quantity: Quantity) -> bool:
+    return not words.of_columns and quantity.name not in _FIRST_INPUTS
+
+
 def check_unknown(
     words: Vocabulary, label: Cell, cells: Sequence[Cell], kind: str = "an input"
 ) -> list[Unused]:
@@ -212,6 +221,9 @@ def check_unknown(
         mistyped = near.is_text or any(re.search("[0-9]", str(cell)) for cell in filled)
     else:
         mistyped = False
+    # A sheet may be older than an input that one of its remarks resembles, as "Checked" does check_valve.
+    if mistyped and near and _is_later(words, near) and (not near.choices or "yes" in near.choices):
+        mistyped = words.corrected(label) is not None
     if mistyped:
         raise InputError(words.why_unknown(label, kind))
     return unused_values(words, label, cells, is_aside=False)

@@ -5,19 +5,22 @@ import pytest
 from scipy.stats import lognorm
 
 from hydroxl.cases.given import Unreadable
+from hydroxl.cells.arguments import read_named
 from hydroxl.cells.grids import transposed
-from tests.cells.lines import call, read
+from tests.cells.lines import WORDS, call, read
 
 EDGES, SHARES = [100, 115, 132, 152, 175], [10, 40, 40, 10]
 EITHER_WAY = pytest.mark.parametrize("step", [1, -1])
 
 
 def sizes(columns, step=1):
+    """The d50, and what was said in reading the sheet."""
     header, *rows = transposed(columns)
-    outputs = [["d50 [um]", "status"]]
-    return call("HT_SLURRY", outputs, "solids_density", 2650, "cv", 0.1, "grading", [header, *rows[::step]])[
-        0
-    ]
+    grading = ["grading", [header, *rows[::step]]]
+    said = " ".join(warning for _, warning in read_named(WORDS, grading).warnings)
+    table = read(*grading)
+    d50 = call("HT_SLURRY", "d50 [um]", "solids_density", 2650, "cv", 0.1, *grading)
+    return [d50, table.reason if isinstance(table, Unreadable) else said or "OK"]
 
 
 @EITHER_WAY

@@ -49,6 +49,8 @@ def test_a_remark_in_place_of_what_matters_is_reported(label, remark, name, turn
         ["Rheology", "see lab report"],
         ["Digging depth", "n/a"],
         ["Total length", "see drawing"],
+        ["Vessel", "MV Endeavour"],
+        ["Checked", "yes"],
     ],
 )
 def test_a_remark_that_cannot_matter_is_not(row, turn):
