@@ -46,8 +46,8 @@ class Agreement(NamedTuple):
 
 def _others(flowing: Flowing) -> dict[str, _Other]:
     line = flowing.line
-    own = {run: run.gradient(flowing.flow) for run in line.pipes}
-    found = {run: loss_peers(run.model, run.velocity(flowing.flow)) for run in line.pipes}
+    own = {run: run.gradient(flowing.slurry_flows) for run in line.pipes}
+    found = {run: loss_peers(run.model, run.velocity(flowing.slurry_flows)) for run in line.pipes}
 
     def other(name: str) -> _Other:
         peers = {run: found[run].get(name, Peer(own[run], ZERO)) for run in line.pipes}
@@ -73,7 +73,7 @@ def agreement(flowing: Flowing) -> Agreement:
     comparable: Mask = False
     if not isinstance(line.first.model, ClearCarrier):
         comparable = in_any(
-            line.each(lambda run: run.model.is_comparable(run.velocity(flowing.flow)), valves=False)
+            line.each(lambda run: run.model.is_comparable(run.velocity(flowing.slurry_flows)), valves=False)
         )
     others = _others(flowing) if anywhere(comparable) else {}
     ratios = [ONE + 0 * flowing.gradient, *(other.counted for other in others.values())]
@@ -83,11 +83,6 @@ def agreement(flowing: Flowing) -> Agreement:
     return Agreement(
         where(applies, reduce(maximum, ratios) / reduce(minimum, ratios) - 1, NAN), applies, others
     )
-
-
-def model_spread(flowing: Flowing) -> Real:
-    found = agreement(flowing)
-    return where(found.applies, found.spread, 0 * flowing.gradient)
 
 
 def peer_gradients(flowing: Flowing) -> dict[str, Real]:

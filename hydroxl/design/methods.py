@@ -9,7 +9,7 @@ from hydroxl.cases.report import MissingInput
 from hydroxl.lines.line import Line
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.models import model_name
-from hydroxl.models.base import AUTO, FlowModel
+from hydroxl.models.base import AUTO, ClearCarrier, FlowModel
 from hydroxl.models.comparison import critical_range
 from hydroxl.physics.arrays import NAN, Real, Text
 
@@ -67,6 +67,8 @@ class MethodResults:
 
     @property
     def critical_model(self) -> Text:
+        if isinstance(self.line.first.model, ClearCarrier):
+            return self.named_model
         return self._words(lambda model, _: model.critical_choice)
 
     @property

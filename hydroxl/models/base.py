@@ -465,10 +465,6 @@ class ClearCarrier(FlowModel):
         return f"{AUTO}: the carrier alone"
 
     @property
-    def critical_choice(self) -> Text:
-        return "none"
-
-    @property
     def critical_reason(self) -> Text:
         return "there are no solids to deposit"
 

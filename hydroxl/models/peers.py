@@ -44,12 +44,3 @@ def span(model: Peer, peers: Iterable[type[Peer]], result: Callable[[Peer], Real
             continue
         low, high = np.fmin(low, value), np.fmax(high, value)
     return low, high
-
-
-def gradients(model: Model, velocity: Real) -> dict[str, Real]:
-    from hydroxl.models.comparison import loss_peers  # late, as it imports this module
-
-    own = model.gradient(velocity)
-    return {
-        name: own * (peer.gradient / own) ** peer.weight for name, peer in loss_peers(model, velocity).items()
-    }

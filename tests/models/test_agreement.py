@@ -6,7 +6,7 @@ import pytest
 import hydroxl
 from hydroxl.cases.given import Given
 from hydroxl.design.agreement import agreement, review_agreement
-from hydroxl.design.friction import PipeDuty
+from hydroxl.design.gradient import OnePipeResults
 from hydroxl.models import INPUTS
 from tests.reference import WATER, without
 
@@ -26,7 +26,7 @@ SWEEPS = {
 
 
 def duty(case):
-    return PipeDuty(Given(case, INPUTS))
+    return OnePipeResults(Given(case, INPUTS)).solved
 
 
 def found(case):

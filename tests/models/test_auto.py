@@ -180,6 +180,12 @@ def test_a_named_critical_model_or_a_given_velocity_stands():
     assert at(**SAND, velocity=4, critical_velocity=3.0).critical_model == "given"
 
 
+def test_each_case_of_a_table_names_what_governs_it():
+    result = hydroxl.critical_velocity(**THICK | {"yield_stress": [1, 100]})
+    assert result.critical_model.tolist() == ["auto: durand for d85", "auto transition"]
+    assert result.status.tolist() == ["OK", "OK"]
+
+
 def test_a_dense_mineral_governs_at_its_own_density():
     minerals = {"density": [2650, 7500], "size": [3e-5, 5e-4], "share": [0.9, 0.1]}
     mean = 1 / (0.9 / 2650 + 0.1 / 7500)

@@ -99,7 +99,7 @@ def test_the_doubt_reaches_a_design_and_gives_way_to_the_users_own_closure():
 
 def test_the_other_models_faults_and_warnings_stay_out_of_status():
     level = STEEP | {"angle": 0, "velocity": 4, "critical_velocity": 3}
-    assert loss(level | {"wilson_factor": -1, "d85": 50}, "kril").status == loss(level, "kril").status
+    assert loss(level | {"wilson_factor": -1, "d85": 1e-7}, "kril").status == loss(level, "kril").status
 
 
 def test_in_room_air_the_critical_velocity_lies_among_the_saltation_correlations():
