@@ -29,7 +29,13 @@ BLOCKS = {
             Input("Particle size", 0.2, "mm", "d50"),
             Input("d85", 0.5, "mm", "85 % of the solids are finer"),
             Input("Temperature", 25, "°C"),
-            Input("Model", "wilson", "", "of the friction loss", ("wilson", "four-component", "wasp")),
+            Input(
+                "Model",
+                "auto",
+                "",
+                "it chooses the loss and deposition methods",
+                ("auto", "wilson", "four-component", "wasp"),
+            ),
             Input("Flow", 600, "m³/h"),
             Input("Cyclone pressure", 100, "kPa", "gauge, at the distributor"),
             SPARE,
@@ -133,7 +139,7 @@ def write(book: Book) -> None:
     _selection(book)
     _route(book)
     _curves(book)
-    working.write(book, CHECK, 220)
+    working.write(book, CHECK, 300)
 
 
 def _selection(book: Book) -> None:

@@ -9,6 +9,7 @@ from workbooks.layout.tables import Column, formula_column
 
 _CURVE_SPEED, _IMPELLER, _CURVE = centrifugals.PUMPS["SP-200"]
 _PIPES = tuple(f"PE100 {size} SDR{sdr}" for size in (315, 355, 400) for sdr in (7.4, 9, 11))
+_MODELS = ("auto", "wasp", "herschel-bulkley", "bingham")
 BLOCKS = {
     "Slurry": (
         "Slurry",
@@ -18,13 +19,7 @@ BLOCKS = {
             Input("Particle size", 0.12, "mm", "d50"),
             Input("d85", 0.28, "mm", "85 % of the solids are finer"),
             Input("Temperature", 20, "°C"),
-            Input(
-                "Model",
-                "wasp",
-                "",
-                "only wasp counts the loss of a bed of sand",
-                ("wasp", "herschel-bulkley", "bingham"),
-            ),
+            Input("Model", "auto", "", "it and wasp count the loss of a bed of sand", _MODELS),
             SPARE,
         ),
     ),
@@ -102,7 +97,7 @@ def write(book: Book) -> None:
     _what_if(book)
     _rheology(book)
     _pump(book)
-    working.write(book, CHECK, 190)
+    working.write(book, CHECK, 240)
 
 
 def _what_if(book: Book) -> None:
