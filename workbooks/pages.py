@@ -48,7 +48,7 @@ def design(book: Book, front: Front) -> None:
     for title, results in groups.items():
         block = result_block(sheet, at, title, results)
         at = block.below(0)
-    status = status_row(sheet, at, front.status)
+    status = status_row(sheet, parts.not_examined(sheet, at, front.check).below(), front.status)
     key_results(sheet, sheet["G5"], status)
     parts.check_table(sheet, status.below(1), front.check, front.units)
 

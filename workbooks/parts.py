@@ -1,11 +1,13 @@
 """Parts that several workbooks have: the route, the pump's curve, an operating point and the checks."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from workbooks import tailings
 from workbooks.layout import style
 from workbooks.layout.blocks import Call, Result
 from workbooks.layout.book import Sheet
+from workbooks.layout.open_tables import OpenTable, open_array
 from workbooks.layout.ranges import Range
 from workbooks.layout.tables import Table, input_table
 
@@ -14,7 +16,7 @@ ROUTE_TITLE, CURVE_TITLE = "Route, in order of flow", "Pump curve, on water"
 # Outputs that need more inputs than a flow does.
 POWERS = ("shaft_power", "standard_motor")
 
-# In the order of HT_CHECK's rows.
+# Of the first rows of HT_CHECK's table, whose order is fixed.
 _CRITERIA = (
     "pump and line must balance",
     "at least the limit",
@@ -25,10 +27,16 @@ _CRITERIA = (
     "worst section, at most the limit",
     "any is a WARN",
     "WARN above the limit",
-    "at most the pump's limit",
 )
 # Flows and ratios share a column. In falling order the conditions would drop a minus sign.
 _CHECK_NUMBER = "[<100]0.00;[<1000]0.0;#,##0"
+CHECK_COLUMNS = (
+    ("Check", style.TEXT, 1),
+    ("Value", _CHECK_NUMBER, 1),
+    ("Limit", _CHECK_NUMBER, 1),
+    ("Verdict", style.WORD, 1),
+)
+MOST_CHECKS = 16
 
 
 def route(sheet: Sheet, at: Range) -> Table:
@@ -76,20 +84,49 @@ def overall_status(call: Call, outputs: Sequence[str], check: Call) -> str:
     return f'=IF(OR(LEFT({why},5)="Error",{found}="OK"),{why},{found})'
 
 
+def not_examined(sheet: Sheet, at: Range, check: Call, lines: int = 3) -> Range:
+    """What the verdict above it does not cover."""
+    cells = at.row(0, lines)
+    sheet.put(cells.cell(0), "Not examined")
+    sheet.put(
+        cells.column(1, cells.width - 1), check("not_examined"), style.CELL, style.shown_as(style.STATUS)
+    )
+    return cells
+
+
+def findings(sheet: Sheet, top: Range, call: str, width: int) -> OpenTable:
+    """A table of the checks with its own headings, kept beside the printed page for the page to show."""
+    at = top.moved(across=len(sheet.widths) + 2 - top.left).sized(MOST_CHECKS + 1, width)
+    sheet.native.set_column(at.left, at.left + width - 1, 24)
+    return open_array(sheet, at, call, [style.REMARK] * width)
+
+
+def show(sheet: Sheet, top: Range, table: OpenTable, columns: Sequence[tuple[str, str, int]]) -> Range:
+    """The first columns of `findings`, each with its heading, its kind and how many cells wide it is."""
+    sheet.heading(top, "")
+    body, left = top.row(1, MOST_CHECKS), 0
+    for index, (label, kind, width) in enumerate(columns):
+        sheet.put(
+            top.cell(0, left),
+            label,
+            style.HEADING,
+            style.shown_as(style.TEXT if kind == style.TEXT else style.WORD),
+        )
+        for row, cells in enumerate(body.column(left, width).rows(), start=1):
+            source = table.body.cell(row, index).relative
+            sheet.put(cells, f'=IF({source}="","",{source})', style.CELL, style.shown_as(kind))
+        if label == "Verdict":
+            sheet.signal(body.column(left))
+        left += width
+    return body
+
+
 def check_table(sheet: Sheet, at: Range, check: Call, units: str = '"metric"') -> Range:
-    """Four columns from HT_CHECK, whose last row is not always there. The rest of `at` says how each is judged."""
-    header = at.sized(1, 4)
-    body = sheet.heading(at, "Check").sized(len(_CRITERIA), 4)
-    for index, label in enumerate(("Value", "Limit", "Verdict"), start=1):
-        sheet.put(header.cell(0, index), label, style.HEADING, style.shown_as(style.WORD))
-    looks = [style.CELL | style.shown_as(kind) for kind in (_CHECK_NUMBER, _CHECK_NUMBER, style.WORD)]
-    rows = check.within(header, '"units"', units)
-    is_past = f"ROW()-ROW({header.cell(0)})>IFERROR(ROWS({rows}),1)"
-    sheet.array(body, f'=IF({is_past},"",{rows})', [style.CELL, *looks])
-    sheet.signal(body.column(3))
+    """Every check, in four columns. The rest of `at` says how each is judged."""
+    body = show(sheet, at, findings(sheet, at, check.within("checks", '"units"', units), 6), CHECK_COLUMNS)
     if at.width > 4:
-        for row, criterion in enumerate(_CRITERIA, start=1):
-            verdict = body.cell(row - 1, 3).relative
-            said = f'=IF(OR({verdict}="",{verdict}="NOT APPLICABLE"),"","{criterion}")'
-            sheet.put(at.row(row).column(4, at.width - 4), said, style.ASIDE)
-    return body.sized(body.height, at.width)
+        for row, criterion in zip_longest(body.rows(), _CRITERIA):
+            verdict = row.cell(0, 3).relative
+            said = criterion and f'=IF(OR({verdict}="",{verdict}="NOT APPLICABLE"),"","{criterion}")'
+            sheet.put(row.column(4, at.width - 4), said, style.ASIDE)
+    return body

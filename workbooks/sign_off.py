@@ -94,21 +94,23 @@ def _show(sheet: Sheet, cells: Range, name: str, skipped: int, looks: Sequence[s
 
 def _findings(sheet: Sheet, status: str) -> tuple[Range, Range]:
     """The lower half of the page. Returns the first and the last of the key results."""
-    identity = [
-        CHECK.result("Verdict", "verdict", shown=style.STATUS),
-        CHECK.result("hydroxl version", "version"),
-        CHECK.result("Fingerprint", "fingerprint"),
-    ]
-    results = result_block(sheet, sheet["B43:D43"], "Operating point", [*parts.operating_point(), *identity])
+    stamps = [CHECK.result("hydroxl version", "version"), CHECK.result("Fingerprint", "fingerprint")]
+    results = result_block(sheet, sheet["B43:D43"], "Operating point", [*parts.operating_point(), *stamps])
     checks = parts.check_table(sheet, sheet["E43:K43"], CHECK)
-    sheet.paragraph(
-        checks.below(),
+    verdict = sheet["B1:K1"].moved(down=checks.below().top)
+    sheet.put(verdict.cell(0), "Verdict", {"bold": True})
+    sheet.put(
+        verdict.column(1, verdict.width - 1), CHECK("verdict"), style.shown_as(style.TEXT), {"bold": True}
+    )
+    sheet.signal(verdict.cell(0, 1))
+    status_cells = status_row(sheet, parts.not_examined(sheet, verdict.below(), CHECK, 2).below(), status, 3)
+    remark = sheet.paragraph(
+        status_cells.below(),
         "Heads are in metres of water and pressures are gauge. Velocities are those of the section nearest to "
         "deposition. An input left blank takes its default. The fingerprint changes when any input does.",
-        3,
+        2,
     )
-    status_cells = status_row(sheet, sheet["B57:K57"], status, 4)
-    _signatures(sheet, _method(sheet, status_cells.below(1)).below(1))
+    _signatures(sheet, _method(sheet, remark.below()).below(1))
     return results.cells, status_cells
 
 
@@ -117,12 +119,7 @@ def _method(sheet: Sheet, at: Range) -> Range:
     rows = sheet.heading(at, "Method and source").row(0, 5)
     for row, label, kind, name in (
         (rows.row(0, 3), "Friction loss", "model", CHECK("model")),
-        (
-            rows.row(3, 2),
-            "Deposition",
-            "critical_model",
-            Call("HT_VCRIT", tailings.BLOCK_NAMES)("critical_model"),
-        ),
+        (rows.row(3, 2), "Deposition", "critical_model", CHECK("critical_model")),
     ):
         sheet.put(row.cell(0), label)
         sheet.put(row.cell(0, 1), name)
