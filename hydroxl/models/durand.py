@@ -12,7 +12,7 @@ from hydroxl.models.ranges import (
     review_breadth,
     review_riser,
 )
-from hydroxl.physics import durand, settling
+from hydroxl.physics import durand, settling, wilson
 from hydroxl.physics.arrays import GRAVITY, Real, power, sqrt
 from hydroxl.physics.ramps import ramp
 
@@ -55,7 +55,9 @@ class Durand(SettlingModel):
 
     def suitability(self, velocity: Real) -> Real:
         reduced = ramp(self.given.number("drag_reduction"), 0.05, 0.01)
-        return _SPAN.depth(self) * narrowness(self) * reduced
+        # His solids' loss falls away with velocity, which that of a fully stratified bed does not.
+        suspended = 1 - wilson.stratified_share(self.pipe.grain_size, self.pipe.diameter)
+        return _SPAN.depth(self) * narrowness(self) * reduced * suspended
 
     def review(self, velocity: Real) -> None:
         self.pipe.review_friction(self.reynolds(velocity))
