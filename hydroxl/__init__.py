@@ -13,6 +13,7 @@ if TYPE_CHECKING:
         calibrate,
         critical_velocity,
         design_check,
+        envelope,
         friction,
         friction_factor,
         hydraulic_gradient,
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
         risk,
         slurry_properties,
         system_head,
+        transient,
     )
     from hydroxl.cases.report import InputError
     from hydroxl.fitting.calibration import Calibration
@@ -38,6 +40,7 @@ __all__ = [
     "calibrate",
     "critical_velocity",
     "design_check",
+    "envelope",
     "friction",
     "friction_factor",
     "hydraulic_gradient",
@@ -49,6 +52,7 @@ __all__ = [
     "risk",
     "slurry_properties",
     "system_head",
+    "transient",
 ]
 
 

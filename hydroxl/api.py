@@ -22,6 +22,8 @@ from hydroxl.design.critical_velocity import CRITICAL_VELOCITY
 from hydroxl.design.gradient import GRADIENT
 from hydroxl.design.head import HEAD
 from hydroxl.design.operating_point import OPERATING_POINT
+from hydroxl.design.studies.envelope import ENVELOPE
+from hydroxl.design.studies.named_cases import case_table
 from hydroxl.design.studies.optimum import OPTIMUM
 from hydroxl.design.studies.risk import RISK, Statistic, risk_question
 from hydroxl.design.studies.samples import MARGIN, RESULTS
@@ -278,11 +280,40 @@ def optimum(**inputs: Any) -> Result:
     return Result(OPTIMUM, _sampled(inputs))
 
 
+def envelope(*, cases: Any = None, **inputs: object) -> Result:
+    """The checks over every case, as HT_ENVELOPE; `.table()` is cases against checks, and `.governing` the worst.
+
+    `cases` maps each case's name to the inputs that it changes. Or it is a table, as a list of rows or a mapping
+    of columns, with the names under `case`. `ranges` is a table like the `uncertainty` of `risk`.
+    """
+    return Result(ENVELOPE, {**inputs, "cases": None if cases is None else case_table(_case_rows(cases))})
+
+
+def _case_rows(cases: Any) -> list[dict[str, object]]:
+    try:
+        if isinstance(cases, Mapping) and all(isinstance(each, Mapping) for each in cases.values()):
+            cases = [{**changes, "case": name} for name, changes in cases.items()]
+        elif isinstance(cases, Mapping):
+            cases = [dict(zip(cases, row, strict=True)) for row in zip(*cases.values(), strict=True)]
+        return [{"case" if key == "name" else key: value for key, value in row.items()} for row in cases]
+    except (AttributeError, TypeError, ValueError):
+        raise InputError(
+            "cases must map names to inputs, or be a list of rows, or a mapping of columns of one length"
+        ) from None
+
+
 def network(**inputs: object) -> Result:
     """How the flow divides among `branches`, as HT_NETWORK; `.table()` gives a row for each."""
     from hydroxl.design.networks.question import NETWORK  # late, as it brings scipy.sparse
 
     return Result(NETWORK, inputs)
+
+
+def transient(**inputs: object) -> Result:
+    """Water hammer after an `event`, as HT_TRANSIENT; `.envelope` and `.trace` give its tables."""
+    from hydroxl.design.transient import TRANSIENT  # late, as it is seldom wanted
+
+    return Result(TRANSIENT, inputs)
 
 
 def friction_factor(

@@ -132,6 +132,8 @@ def _boxed(value: object) -> NDArray[np.object_]:
 def _as_column(value: Source) -> Column:
     if isinstance(value, Column):
         return value
+    if isinstance(value, np.ndarray):
+        return Column(value)
     if isinstance(value, Unreadable):
         return Column(np.full((1, 1), np.nan), None, _boxed(value.reason))
     return Column(np.full((1, 1), value) if isinstance(value, float) else _boxed(value))

@@ -8,7 +8,8 @@ from hydroxl.functions.explanation import explanation
 from hydroxl.functions.guidance import guidance
 from hydroxl.functions.network import HT_NETWORK
 from hydroxl.functions.plain_functions import PLAIN_FUNCTIONS
-from hydroxl.functions.studies import HT_OPTIMUM, HT_RISK
+from hydroxl.functions.studies import HT_ENVELOPE, HT_OPTIMUM, HT_RISK
+from hydroxl.functions.transient import HT_TRANSIENT
 
 FUNCTIONS: dict[str, Function] = {
     function.name: function for function in (*CASE_FUNCTIONS, HT_CALIBRATE, *PLAIN_FUNCTIONS)
@@ -24,6 +25,8 @@ FUNCTIONS.update(
             HT_OPTIMUM,
             HT_NETWORK,
             explanation(FUNCTIONS),
+            HT_ENVELOPE,
+            HT_TRANSIENT,
         )
     }
 )

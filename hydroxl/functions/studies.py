@@ -1,4 +1,4 @@
-"""HT_RISK and HT_OPTIMUM, each of whose cases is a study of many."""
+"""HT_RISK, HT_OPTIMUM and HT_ENVELOPE, each of whose cases is a study of many."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -11,6 +11,7 @@ from hydroxl.cells.arguments import Cases
 from hydroxl.cells.grids import as_rows, flat, rectangular
 from hydroxl.cells.labels import Label, Vocabulary
 from hydroxl.cells.limits import MAX_LABEL_LENGTH, MAX_OUTPUTS
+from hydroxl.cells.named_cases import read_envelope
 from hydroxl.cells.outputs import ALL
 from hydroxl.cells.text import tidy
 from hydroxl.cells.uncertainty import read_uncertain
@@ -135,6 +136,12 @@ def _read_candidates(words: Vocabulary, arguments: Sequence[Value]) -> Cases:
     return read_uncertain(words, arguments, *CONCENTRATIONS, "catalogue", "pipe")
 
 
+def _read_envelope(words: Vocabulary, arguments: Sequence[Value]) -> Cases:
+    from hydroxl.design.studies.named_cases import case_table
+
+    return read_envelope(words, arguments, case_table)
+
+
 HT_RISK = Calculation(
     "HT_RISK",
     'The chance that a line blocks or fails a check, from the spread of its inputs. Also "flow P10", "flow mean", '
@@ -152,4 +159,12 @@ HT_OPTIMUM = case_function(
     '=HT_OPTIMUM("all", Slurry, Duty, Prices, "catalogue", "PE100 SDR11", "cv", Concentrations)',
     question_at("design.studies.optimum", "OPTIMUM"),
     _read_candidates,
+)
+HT_ENVELOPE = case_function(
+    "HT_ENVELOPE",
+    "The checks over every case that a design must meet, the case that governs each, what must be bought, and the "
+    "range of throughput that is safe.",
+    '=HT_ENVELOPE("governing", Slurry, Line, "pump_curve", Pump, "speed_control", "flow", "cases", Cases)',
+    question_at("design.studies.envelope", "ENVELOPE"),
+    _read_envelope,
 )

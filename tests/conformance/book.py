@@ -20,6 +20,7 @@ UNCERTAIN = ("uncertainty", [["name", "low", "high"], ["length [km]", 2, 4]], "s
 PRICED = [["throughput", 80], ["length", 500], ["pump_efficiency", 0.7], ["running_hours", 8000], ["life", 15],
           ["interest", 0.08], ["energy_price", 0.1], ["wall_price", 3]]  # fmt: skip
 SURVEY = [["Chainage", "RL (m)"], ["0+000", 100], ["2+500", 140], ["6+000", 150]]
+CLOSING = ("event", "valve closure", "closure_time", 20, "reaches", 12)
 RATED = ("pressure_rating [bar]", 16, "closure_time", 120)
 BRANCHES = [
     ["from", "to", "length", "diameter"],
@@ -65,6 +66,8 @@ CALLS = {
     "risk": ("HT_RISK", [["blockage_probability", "flow P10 [m3/h]", "fingerprint"]], LINE, *UNCERTAIN),
     "tornado": ("HT_RISK", "flow tornado", LINE, *UNCERTAIN, "model", [["durand"], ["wilson"]]),
     "optimum": ("HT_OPTIMUM", "all", SLURRY, PRICED, "catalogue", PIPES, "cv [%]", [[10, 15]]),
+    "envelope": ("HT_ENVELOPE", "governing", *PUMPED, "ranges", [["cv [%]", 8, 12], ["extra_lift", 0, 4]]),
+    "transient": ("HT_TRANSIENT", [["max_pressure [bar]", "max_time", "status"]], LINE, *CLOSING),
     "boosters": ("HT_BOOSTERS", "all", SLURRY, "survey", SURVEY, "diameter", 0.5, "flow", 0.9, *RATED),
     "network": ("HT_NETWORK", "all", SLURRY, "branches", BRANCHES, "flow", 0.9, "units", "US"),
     "working": ("HT_EXPLAIN", "HT_OPPOINT", "flow", LINE),

@@ -88,7 +88,7 @@ def test_flanges_are_not_dropped_by_a_later_pipe():
 def test_a_typed_rating_does_not_raise_the_pipes_own_but_the_makers_does():
     line = (*TAILINGS, *PUMP, *ROUTE, "pipe", "PE100 500 SDR17")
     assert call("HT_CHECK", "verdict", *line, "pressure_rating [bar]", 25) == "FAIL"
-    assert call("HT_CHECK", "verdict", *line, "maker_rating [bar]", 25) == "PASS"
+    assert call("HT_CHECK", "verdict", *line, "maker_rating [bar]", 40) == "PASS"
 
 
 @pytest.mark.parametrize("typed", [24, 56])

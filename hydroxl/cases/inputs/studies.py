@@ -40,6 +40,10 @@ UNCERTAINTY = Quantity(
 )
 RANGES = replace(UNCERTAINTY, name="ranges", help="A table like HT_RISK's uncertainty, whose lows and highs are "
                  "combined in every way")
+CASES = Quantity(
+    "cases", "", "A table of cases, with a name and any inputs; each row overrides the design, and a blank leaves it",
+    optional=True, columns=(Quantity("case", "", "The name of the case", optional=True, is_text=True),),
+)
 SAMPLING = (
     UNCERTAINTY,
     Quantity("samples", "", "How many cases are drawn; a power of 2 is the most even",
@@ -78,12 +82,13 @@ ECONOMICS = (
     Quantity("wear_exponent", "", "Wear rises as this power of velocity",
              Range(0, 5, "from 0 to 5", True, True), 2.5),
 )
+ACCEPT = Quantity("accept", "", "The worst verdict that is let pass", default="PASS", is_text=True,
+                  choices=("PASS", "NOT CHECKED", "WARN"))
 CHOICE = (
     Quantity("concentrations", "", "Those to choose from; a range given for cv, cw or slurry_density is the same",
              optional=True, replaces=CONCENTRATIONS,
              columns=tuple(replace(by_name(SOLIDS)[name], optional=True, replaces=()) for name in CONCENTRATIONS)),
-    Quantity("accept", "", "The worst verdict that a candidate may have", default="PASS", is_text=True,
-             choices=("PASS", "NOT CHECKED", "WARN")),
+    ACCEPT,
     Quantity("max_blockage_probability", "", "The most that a candidate may have, under uncertainty", EFFICIENCY,
              optional=True),
 )

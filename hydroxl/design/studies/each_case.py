@@ -1,7 +1,7 @@
 """For questions whose one case is itself an array of cases: a study is made of each in turn."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from math import isnan
 from typing import Any
 
@@ -62,13 +62,13 @@ class Study(ABC):
 
 
 class EachCase:
-    """The solution that the engine sees."""
+    """The solution that the engine sees. `studies` makes one for each of a number of cases."""
 
     version = __version__
 
-    def __init__(self, study: Callable[[Given], Study], given: Given) -> None:
+    def __init__(self, studies: Callable[[Given, int], Sequence[Study]], given: Given) -> None:
         self.given = given
-        self._study = study
+        self._make = studies
         # Each study reports for itself the inputs that its cases do not use.
         given.use(*given.values)
         for route in map(given.values.get, ROUTES):
@@ -76,22 +76,18 @@ class EachCase:
                 given.use(*route.columns)
 
     @lazy
-    def _studies(self) -> list[Study]:
-        values = self.given.values
-        count = max((len(value) for value in values.values() if isinstance(value, np.ndarray)), default=1)
+    def _studies(self) -> Sequence[Study]:
+        count = case_count(self.given)
         if count > _MOST_CASES:
             raise InputError(
                 f"{count:,} cases are more than the {_MOST_CASES} that this function takes; split them"
             )
-        studies = [
-            self._study(
-                Given({name: _at(value, at) for name, value in values.items()}, self.given.quantities)
-            )
-            for at in range(count)
-        ]
-        for study in studies:
-            study.cases = count
-        return studies
+        return self._make(self.given, count)
+
+    @property
+    def only(self) -> Any:
+        """The study of a table's one case."""
+        return self._studies[0]
 
     @property
     def fingerprint(self) -> Text:
@@ -127,6 +123,22 @@ class EachCase:
                     self.given.warn(self._only(at), "{}", warning)
             except InputError as error:
                 self.given.warn(self._only(at), "not fully checked: {}", error.reason)
+
+
+def case_count(given: Given) -> int:
+    return max((len(value) for value in given.values.values() if isinstance(value, np.ndarray)), default=1)
+
+
+def one_by_one(study: Callable[[Given], Study], given: Given, count: int) -> list[Study]:
+    """Each with the inputs of its own case alone."""
+    values = given.values.items()
+    studies = [
+        study(Given({name: _at(value, at) for name, value in values}, given.quantities))
+        for at in range(count)
+    ]
+    for each in studies:
+        each.cases = count
+    return studies
 
 
 def _at(value: Input, at: int) -> Input:

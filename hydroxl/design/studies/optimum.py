@@ -21,7 +21,7 @@ from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, VERDICTS, WAR
 from hydroxl.design.outputs import OUTPUTS
 from hydroxl.design.studies.candidates import RUNNING, Candidates
 from hydroxl.design.studies.costs import PARTS, Costs
-from hydroxl.design.studies.each_case import EachCase, NoAnswer, Study, percent
+from hydroxl.design.studies.each_case import EachCase, NoAnswer, Study, one_by_one, percent
 from hydroxl.design.studies.options import CATALOGUE, Option, options_of
 from hydroxl.design.studies.risk import STAMPS, doubts_of, drawn_from
 from hydroxl.design.studies.samples import Samples
@@ -388,6 +388,6 @@ _COLUMNS = (
 OPTIMUM = Question(
     _INPUTS,
     _OUTPUTS,
-    partial(EachCase, Optimum),
-    Listing(_COLUMNS, lambda each: Optimum(each.given).rows(), lists_failures=True),
+    partial(EachCase, partial(one_by_one, Optimum)),
+    Listing(_COLUMNS, lambda each: each.only.rows(), lists_failures=True),
 )

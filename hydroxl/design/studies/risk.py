@@ -20,7 +20,7 @@ from hydroxl.cases.report import ImpossibleInput, InputError
 from hydroxl.cases.table import Entry
 from hydroxl.cases.work import check_work, route_rows
 from hydroxl.design.fingerprint import fingerprint
-from hydroxl.design.studies.each_case import EachCase, Study, percent
+from hydroxl.design.studies.each_case import EachCase, Study, one_by_one, percent
 from hydroxl.design.studies.samples import MARGIN, RESULTS, Samples
 from hydroxl.design.studies.spread_review import review_spreads
 from hydroxl.design.studies.uncertainty import Choice, Uncertain, places_of, uncertain_in
@@ -337,11 +337,15 @@ def risk_question(
     asked = [replace(RESULTS[each.result], name=each.name) for each in statistics]
 
     def rows(each: EachCase) -> list[list[Entry]]:
-        return study(each.given).histogram(of) if chart == "histogram" else study(each.given).tornado(of)
+        risk: Risk = each.only
+        return risk.histogram(of) if chart == "histogram" else risk.tornado(of)
 
     listing = Listing(_columns(chart, RESULTS[of]), rows)
     return Question(
-        _INPUTS, by_name(asked if is_chart else (), _OUTPUTS, asked), partial(_EachRisk, study), listing
+        _INPUTS,
+        by_name(asked if is_chart else (), _OUTPUTS, asked),
+        partial(_EachRisk, partial(one_by_one, study)),
+        listing,
     )
 
 
