@@ -18,10 +18,17 @@ class Tank:
     surge = 0.0
 
     def __init__(self, pressure: Real) -> None:
-        self.free = pressure
+        self.pressure = self.free = pressure
+
+    def meet(self, wave: Real) -> None: ...
+
+    def stays_liquid(self, inflow: Real) -> bool:
+        return True
 
     def response(self, inflow: Real) -> tuple[Real, Real]:
         return self.free, 0.0
+
+    def settle(self, inflow: Real) -> None: ...
 
 
 class Face:
@@ -53,6 +60,11 @@ class Face:
 
     def meet(self, wave: Real) -> None:
         self.free = wave - self._cavity
+
+    def stays_liquid(self, inflow: Real) -> bool:
+        """End the step the quick way, if it has no device and no cavity is left in any case."""
+        self.pressure, self._cavity = self.free + self.surge * inflow, 0.0
+        return self.is_plain and not anywhere(self.pressure < 0)
 
     def response(self, inflow: Real) -> tuple[Real, Real]:
         """The pressure at the end of this step, and its slope against the inflow."""
@@ -87,7 +99,7 @@ class Face:
         share = where(held == shut, 1.0, where(held == wide_open, 1 - half / root, _HELD))
         return held, slope * share
 
-    def settle(self, inflow: Real) -> Real:
+    def settle(self, inflow: Real) -> None:
         """End the step."""
         bare = self.free + self.surge * inflow
         if self.is_plain:
@@ -104,4 +116,3 @@ class Face:
                 if self.relief.stays_open:
                     self._has_burst = self._has_burst | (self._spilling > 0)
         self._greatest_cavity = maximum(self._greatest_cavity, self._cavity)
-        return self.pressure

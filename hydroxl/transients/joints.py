@@ -73,10 +73,14 @@ class Junction:
             side = self.upstream if is_guarded_upstream else self.downstream
             assert isinstance(side, Face)
             side.add(device)
-        self._is_plain = self.upstream.is_plain and self.downstream.is_plain
-        self.flow: Real = 1 + 0 * self._loss
-        # What has come back in through the outlet, in steps of the steady flow.
-        self._drawn = self._most_drawn = 0 * self._loss
+        self._stiffness = (self._source or self.upstream).surge + self.downstream.surge
+        # A bare end in a tank keeps its pressure, so there is nothing to solve.
+        is_bare = not (pump or self._valve or anywhere(self._loss > 0)) and None in (self._before, self._after)
+        self._is_open = is_bare and self.upstream.is_plain and self.downstream.is_plain
+        self._open_pressure = 2 * self.downstream.pressure
+        self.flow: Real = 0 * self._loss if self._is_open and self._before is None else 1 + 0 * self._loss
+        # What has left by the outlet, and the most that came back in, in steps of the steady flow.
+        self._passed = self._most_passed = self._most_drawn = 0 * self._loss
 
     @property
     def faces(self) -> dict[int, Face]:
@@ -89,7 +93,8 @@ class Junction:
         return drawn
 
     def prepare(self, times: Floats) -> None:
-        """The valve's loss at each of the coming steps."""
+        """Room for the coming steps, and the valve's loss at each."""
+        self._flows = self._arrivals = np.empty_like(times)
         valve = self._valve
         if valve is None:
             return
@@ -104,32 +109,42 @@ class Junction:
     def step(self, row: int, time: Real, forward: Floats, backward: Floats, doubled: Floats) -> None:
         """From the waves that arrive at its nodes, put twice their pressures in `doubled`."""
         upstream, downstream, drive = self.upstream, self.downstream, self.drive
-        if isinstance(upstream, Face):
-            upstream.meet(forward[self._before])
-        if isinstance(downstream, Face):
-            downstream.meet(backward[self._after])
+        before, after = self._before, self._after
+        if self._is_open:
+            doubled[after if before is None else before] = self._open_pressure
+            if before is not None:
+                self._arrivals[row] = forward[before]
+            return
+        if before is not None:
+            upstream.meet(forward[before])
+        if after is not None:
+            downstream.meet(backward[after])
         loss = self._loss if self._losses is None else self._losses[row]
         source = self._source or upstream
         drive.start_step(time)
-        if self._is_plain:
-            flow = drive.flow(source.free - downstream.free, source.surge + downstream.surge, loss)
-        if not self._is_plain or self._parts(flow):
+        flow = drive.flow(source.free - downstream.free, self._stiffness, loss)
+        if not (upstream.stays_liquid(-flow) and downstream.stays_liquid(flow)):
             flow = self._iterated(source, loss)
+            upstream.settle(-flow)
+            downstream.settle(flow)
         drive.end_step(flow)
-        self.flow = flow
-        if isinstance(upstream, Face):
-            doubled[self._before] = 2 * upstream.settle(-flow)
-        if isinstance(downstream, Face):
-            doubled[self._after] = 2 * downstream.settle(flow)
-        elif self._valve is None:
-            self._drawn = maximum(self._drawn - flow, 0.0)
-            self._most_drawn = maximum(self._most_drawn, self._drawn)
+        self.flow = self._flows[row] = flow
+        if before is not None:
+            doubled[before] = 2 * upstream.pressure
+        if after is not None:
+            doubled[after] = 2 * downstream.pressure
 
-    def _parts(self, flow: Real) -> bool:
-        upstream, downstream = self.upstream, self.downstream
-        return (isinstance(upstream, Face) and anywhere(upstream.free < upstream.surge * flow)) or (
-            isinstance(downstream, Face) and anywhere(downstream.free + downstream.surge * flow < 0)
-        )
+    def finish(self) -> None:
+        """After the steps that were prepared for."""
+        if self._after is None:
+            flows = self._flows
+            if self._is_open:
+                flows = (self._arrivals - self.downstream.pressure) / self.upstream.surge
+                self.flow = flows[-1]
+            passed = self._passed + np.cumsum(flows, axis=0)
+            most = np.maximum(self._most_passed, np.maximum.accumulate(passed, axis=0))
+            self._most_drawn = np.maximum(self._most_drawn, (most - passed).max(axis=0))
+            self._passed, self._most_passed = passed[-1], most[-1]
 
     def _iterated(self, source: Face | Tank, loss: Real) -> Real:
         """Newton's method on the faces' responses, kept within a bracket as they have corners."""

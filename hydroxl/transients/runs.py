@@ -11,8 +11,8 @@ from hydroxl.transients.drives import Impeller
 from hydroxl.transients.grid import Grid, Samples
 from hydroxl.transients.waves import Waves
 
-# Nodes times cases that stay in the processor's cache, and the pressures held between looks at the extremes.
-_BATCH, _BUFFER = 14_000, 200_000
+# Nodes times cases in one array, which is quickest while it stays in the cache; and the pressures held between looks at the extremes.
+_BATCH, _BUFFER = 26_000, 800_000
 # Pascals above the vapour pressure, below which the column has parted.
 PARTED = 1000.0
 # A peak has not passed if the envelope grew by this share of its width in the last quarter of the planned time.

@@ -90,4 +90,6 @@ class Waves:
             subtract(pressures, forward, back)
             if traced:
                 traced[1][row] = backward[traced[0]], forward[traced[0] + 1]
+        for junction in junctions:
+            junction.finish()
         self.steps += len(doubled)
