@@ -11,21 +11,27 @@ from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.question import Listing, Question
 from hydroxl.cases.report import MissingInput, NotApplicable
 from hydroxl.cases.table import Entry
+from hydroxl.design.methods import MethodResults
 from hydroxl.design.outputs import OUTPUTS, outputs
 from hydroxl.design.results import LineResults
 from hydroxl.design.solvers.balance import running_line
 from hydroxl.lines import envelope
 from hydroxl.lines.along import largest
-from hydroxl.models import INPUTS, model_name
+from hydroxl.lines.solved import SolvedLine
+from hydroxl.models import INPUTS
 from hydroxl.physics.arrays import NAN, Real, failing_with
 from hydroxl.transients import tables
 from hydroxl.transients.from_line import NO_BRANCHES
 from hydroxl.transients.hammer import Hammer
 
 
-class Transient:
+class Transient(MethodResults):
     def __init__(self, given: Given) -> None:
         self.given = given
+
+    @lazy
+    def solved(self) -> SolvedLine:  # type: ignore[override]
+        return running_line(self.given)
 
     @lazy
     def hammer(self) -> Hammer:
@@ -33,13 +39,8 @@ class Transient:
             raise NotApplicable(NO_BRANCHES)
         if not self.given.has("event"):
             raise MissingInput(f'event is missing; give "{EVENTS[0]}" or "{EVENTS[1]}"')
-        return Hammer(running_line(self.given))
+        return Hammer(self.solved)
 
-    @property
-    def model(self) -> str:
-        return model_name(self.given)
-
-    named_model = model
 
     @property
     def surge_pressure(self) -> Real:
@@ -111,12 +112,8 @@ class Transient:
         return self.hammer.each(lambda each: each.chainage(self.hammer.start.devices.event_point))
 
     @property
-    def flow(self) -> Real:
-        return self.hammer.each(lambda each: each.line.flow)
-
-    @property
     def velocity_ratio(self) -> Real:
-        return LineResults(self.hammer.start.solved).velocity_ratio
+        return LineResults(self.solved).velocity_ratio
 
     @property
     def round_trip(self) -> Real:
@@ -136,10 +133,10 @@ class Transient:
 
     def review(self) -> None:
         hammer = self.hammer
-        LineResults(hammer.start.solved).review()
+        LineResults(self.solved).review()
         hammer.review_least_pressure()
         hammer.review()
-        ratings = hammer.start.solved.known_ratings
+        ratings = self.solved.known_ratings
         template = (
             "the pressure reaches {:.3g} bar, above the rating of {:.3g} bar; slow the event, or relieve it"
         )

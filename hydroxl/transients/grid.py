@@ -28,7 +28,7 @@ def planned_duration(line: Pipeline) -> float:
     """The event, some round trips, the packing of a line with much friction, and the swing of any air vessel."""
     inertia = float(line.surges @ line.transits)
     packing = line.losses.sum() * line.round_trip / (2 * inertia)
-    duration = max(line.event_times.values(), default=0) + line.round_trip * (4 + 2 * min(packing, 10))
+    duration = max(line.event_times.values(), default=0) + line.round_trip * (4 + min(packing, 10))
     if line.vessels:
         pressure = float(line.inlets.max()) + line.vapour_pressure
         air = sum(float(vessel.air_volume) for vessel in line.vessels)

@@ -22,8 +22,8 @@ from hydroxl.transients.study import Envelope
 _POISSON, _BUCKLING_SAFETY = 0.3, 2.0
 # Of the envelope's width, what halving the reaches may move an extreme by.
 _CONVERGED = 0.03
-# Of a pump's steady head, a loss through it that is too small to matter; and of the line's volume, a backflow.
-_SLIGHT_LOSS, _SLIGHT_BACKFLOW = 0.1, 0.02
+# Of a pump's steady head, a loss through it that is too small to matter; and of the line's volume, a backflow or a cavity.
+_SLIGHT_LOSS, _SLIGHT_VOLUME = 0.1, 0.02
 # A pipe is lost in its reach if it is stiffer by this, and the event takes no more than so many steps.
 _STIFFER, _FEW_STEPS = 1.1, 2
 
@@ -113,7 +113,10 @@ class Hammer:
         is_parted = each(lambda each: any(run.is_parted for run in each.runs)) > 0
         is_growing = each(lambda each: not all(run.has_passed for run in each.runs)) > 0
         template = "the column is still parted after {:.4g} s, so any surge as it rejoins is missed; give more duration"
-        warn(is_parted, template, duration)
+        volume = each(lambda each: each.line.volumes.sum())
+        drains = each(lambda each: each.cavities.max()) > _SLIGHT_VOLUME * volume
+        warn(is_parted > drains, template, duration)
+        warn(drains, "the line drains and runs slack, which is not modelled, so the cavity and later peaks are in doubt")
         template = "the peak of the surge may not have passed after {:.4g} s; give a longer duration"
         warn(is_growing > is_parted, template, duration)
 
@@ -144,7 +147,7 @@ class Hammer:
             "{:.3g} m3 flows back in at the outlet, which is taken as submerged; if it is open to the air, the "
             "line draws air, which is not modelled"
         )
-        warn(drawn > _SLIGHT_BACKFLOW * each(lambda each: each.line.volumes.sum()), template, drawn)
+        warn(drawn > _SLIGHT_VOLUME * volume, template, drawn)
         template = "friction rises as the flow falls here, but water hammer takes it as constant; run faster"
         self.line.warn(self.start.exponents < -0.1, template, check=PRESSURE)
 

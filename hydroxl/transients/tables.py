@@ -10,7 +10,7 @@ from hydroxl.physics.arrays import Floats
 from hydroxl.transients.runs import Run, trace
 from hydroxl.transients.study import Envelope
 
-MOST_STATIONS, MOST_TIMES = 250, 400
+MOST_STATIONS, MOST_TIMES = 300, 400
 
 ENVELOPE_COLUMNS = (
     Quantity("chainage", "m", "As the survey has it; else the distance along the pipe"),
