@@ -130,8 +130,7 @@ class Mixture(OnePipeResults):
 
     def review(self) -> None:
         self.slurry.review()
-        # These warn as they are found, and the status must not depend on which of them is asked for.
-        for name in ("flow", "particle_size", "d85", "fine_share", "carrier_share"):
+        for name in ("flow", "particle_size"):
             with suppress(MissingInput, NotApplicable):
                 getattr(self, name)
 

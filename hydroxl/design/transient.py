@@ -41,7 +41,6 @@ class Transient(MethodResults):
             raise MissingInput(f'event is missing; give "{EVENTS[0]}" or "{EVENTS[1]}"')
         return Hammer(self.solved)
 
-
     @property
     def surge_pressure(self) -> Real:
         return self.hammer.each(lambda each: (each.highs - each.samples.steady).max())

@@ -17,6 +17,7 @@ _BY_UNIT = {
     "m": ("m", "ft"),
     "m/s": ("m/s", "ft/s"),
     "m/m": ("m/m", "ft/ft"),
+    "m3": ("m3", "ft3"),
     "m3/s": ("m3/h", "gpm"),
     "kg/s": ("t/h", "short ton/h"),
     "kg/m3": ("kg/m3", "lb/ft3"),

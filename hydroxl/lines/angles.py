@@ -5,6 +5,7 @@ import numpy as np
 from hydroxl.cases.given import Given
 from hydroxl.lines.along import along, total
 from hydroxl.lines.route import Route, extra_in_last_pipe
+from hydroxl.models.base import AUTO
 from hydroxl.physics.arrays import Real, absolute, clip, where
 
 # Angles that differ by fewer degrees describe the same pipe.
@@ -19,7 +20,8 @@ def degrees_of(sine: Real) -> Real:
 def is_from_levels(given: Given, route: Route | None) -> bool:
     if given.has("slope_from"):
         return given.text("slope_from") == "levels"
-    return route is not None and route.is_surveyed
+    is_auto = given.has("model") and given.text("model") == AUTO
+    return (route is not None and route.is_surveyed) or (is_auto and not given.has("angle"))
 
 
 def angles_of(given: Given, route: Route | None) -> Real | None:

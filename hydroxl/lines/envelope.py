@@ -6,7 +6,8 @@ import numpy as np
 
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import MissingInput
-from hydroxl.lines.along import at, index_of_largest, joined, largest, of_leg, spread, total, varies
+from hydroxl.lines.along import at, index_of_largest, joined, largest, least, of_leg, spread, total, varies
+from hydroxl.lines.flowing import Flowing
 from hydroxl.lines.line import Line
 from hydroxl.lines.pressures import Ends
 from hydroxl.lines.runs import Run
@@ -20,8 +21,8 @@ _PILING, _MOST_PILING = 12.0, 3.0
 class Surge:
     """Joukowsky's rise on a sudden stop; Michaud's if the stop takes longer than the wave's round trip."""
 
-    def __init__(self, line: Line, flows: Real) -> None:
-        self.line, self.flows = line, flows
+    def __init__(self, flowing: Flowing, flows: Real) -> None:
+        self.flowing, self.line, self.flows = flowing, flowing.line, flows
 
     def _of_pipes(self, values: Real) -> Real:
         """A valve meets the surge of the pipe that it is in."""
@@ -30,7 +31,7 @@ class Surge:
 
     @lazy
     def wave_speeds(self) -> Real:
-        return self._of_pipes(self.line.each(lambda run: run.wave_speed, valves=1.0))
+        return self._of_pipes(self.line.wave_speeds)
 
     @lazy
     def _velocities(self) -> Real:
@@ -85,10 +86,24 @@ class Surge:
         piling = minimum(1 + _PILING * self.unevenness, _MOST_PILING)
         return minimum(piling * self._first_wave, surge.michaud(self._momentum, time))
 
+    @property
+    def closure_time(self) -> Real | None:
+        given = self.line.given
+        return given.number("closure_time") if given.has("closure_time") else None
+
     @lazy
     def rises(self) -> Real:
-        given = self.line.given
-        return self.closing_in(given.number("closure_time") if given.has("closure_time") else None)
+        return self.closing_in(self.closure_time)
+
+    def overshoots(self, time: Real | None, droop: Real) -> Real:
+        """Above the pressure at rest. Friction damps the wave, and so does the `droop` of the pumps' curves."""
+        line = self.line
+        # The pipe that damps least stands for all. A still branch damps nothing.
+        per_second = np.nan_to_num(self.flowing.gradients) * line.weight * self.wave_speeds
+        friction = least(np.where(line.lengths > 0, per_second, np.inf)[()]) * self.round_trip / 2 + droop
+        share = surge.overshoot_share(maximum(friction, 0.0) / largest(self._first_wave))
+        # With no flow there is no surge, and no share of one.
+        return np.fmin(self.closing_in(time), share * self.closing_in(None if time is None else 0 * time))
 
     @property
     def wave_speed(self) -> Real:
@@ -134,15 +149,6 @@ def _dead_headed(line: Line, sump: Real, columns: Floats, pump_heads: list[Real]
             grade = minimum(grade, given.number("relief_pressure") + of_leg(columns, leg))
         grades.append(grade)
     return grades[1] if line.pump_nodes == [0] else joined(grades)[stations]
-
-
-def peaks(steady: Ends, packed: Ends, surges: Real, blocked: Ends) -> Ends:
-    return Ends(
-        *(
-            np.maximum(np.maximum(running, stopped) + surges, shut)
-            for running, stopped, shut in zip(steady, packed, blocked, strict=True)
-        )
-    )
 
 
 def ratings(line: Line, missing: Real | None = None) -> Real:

@@ -54,7 +54,7 @@ class Line:
     """Legs join nodes, of which there is one more. Heads are in metres of carrier, and pressures gauge."""
 
     route_of = staticmethod(route_of)
-    is_branched = False
+    is_branched = is_part_full = False
     # Whether every leg carries the flow that leaves the sump.
     has_one_flow = True
 
@@ -145,6 +145,11 @@ class Line:
     @property
     def relative_densities(self) -> Real:
         return self.slurry.relative_density
+
+    @property
+    def wave_speeds(self) -> Real:
+        speeds: Real = self.each(lambda run: run.wave_speed, valves=1.0)
+        return speeds
 
     @lazy
     def intake(self) -> Intake:

@@ -72,7 +72,13 @@ class Run:
         if self.given.has("wave_speed"):
             return self.given.number("wave_speed")
         compliance = self.pipe.wall.compliance(self.pipe.diameter)
-        return surge.wave_speed(self.slurry.density, self.slurry.cv, water.BULK_MODULUS, compliance)
+        # Solids that are not described are given no credit for their stiffness.
+        cv = (
+            self.slurry.cv
+            if self.slurry.has_solids_density or not self.slurry.given.has("slurry_density")
+            else 0.0
+        )
+        return surge.wave_speed(self.slurry.density, cv, water.BULK_MODULUS, compliance)
 
 
 def runs_of(given: Given, slurry: Slurry, route: Route | None, angles: Real | None) -> list[Run]:

@@ -312,7 +312,7 @@ class SolvedLine:
     def surge(self) -> envelope.Surge:
         if self.slurry.carrier.is_gas:
             raise NotApplicable("surge is calculated for liquids only")
-        return envelope.Surge(self.line, self.flows)
+        return envelope.Surge(self.flowing, 0 * self.flows if self.line.is_part_full else self.flows)
 
     @lazy
     def shut_in(self) -> Ends:
@@ -335,12 +335,22 @@ class SolvedLine:
         )
         return envelope.shut_in(self.pressures.line, heads)
 
-    def peaks_with(self, surges: Real) -> Ends:
-        return envelope.peaks(self.pressures.highest, self.packed, surges, self.shut_in)
+    def overshoots(self, closure_time: Real | None) -> Real:
+        """Above `packed`."""
+        droop = ZERO
+        if self.pumping.has_curve and not self.given.has("relief_pressure"):
+            first = self.line.pump_nodes[0]
+            droop = of_leg(self.shut_in.inlets, first) - of_leg(self.pressures.inlets, first)
+        return self.surge.overshoots(closure_time, maximum(droop, ZERO))
+
+    def peaks_if_stopped_in(self, time: Real | None) -> Ends:
+        rises, overshoots = self.surge.closing_in(time), self.overshoots(time)
+        ends = zip(self.pressures.highest, self.packed, self.shut_in, strict=True)
+        return Ends(*(reduce(np.maximum, (run + rises, stop + overshoots, shut)) for run, stop, shut in ends))
 
     @lazy
     def peaks(self) -> Ends:
-        return self.peaks_with(self.surge.rises)
+        return self.peaks_if_stopped_in(self.surge.closure_time)
 
     @lazy
     def known_ratings(self) -> Real:

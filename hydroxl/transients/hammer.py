@@ -116,7 +116,10 @@ class Hammer:
         volume = each(lambda each: each.line.volumes.sum())
         drains = each(lambda each: each.cavities.max()) > _SLIGHT_VOLUME * volume
         warn(is_parted > drains, template, duration)
-        warn(drains, "the line drains and runs slack, which is not modelled, so the cavity and later peaks are in doubt")
+        warn(
+            drains,
+            "the line drains and runs slack, which is not modelled, so the cavity and later peaks are in doubt",
+        )
         template = "the peak of the surge may not have passed after {:.4g} s; give a longer duration"
         warn(is_growing > is_parted, template, duration)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from hydroxl.physics.arrays import Floats, Real, absolute, anywhere, maximum, where
+from hydroxl.physics.arrays import Floats, Real, absolute, anywhere, where
 from hydroxl.transients.drives import Impeller, Passage, Piston
 from hydroxl.transients.faces import Face, Tank
 from hydroxl.transients.grid import Grid
@@ -75,7 +75,10 @@ class Junction:
             side.add(device)
         self._stiffness = (self._source or self.upstream).surge + self.downstream.surge
         # A bare end in a tank keeps its pressure, so there is nothing to solve.
-        is_bare = not (pump or self._valve or anywhere(self._loss > 0)) and None in (self._before, self._after)
+        is_bare = not (pump or self._valve or anywhere(self._loss > 0)) and None in (
+            self._before,
+            self._after,
+        )
         self._is_open = is_bare and self.upstream.is_plain and self.downstream.is_plain
         self._open_pressure = 2 * self.downstream.pressure
         self.flow: Real = 0 * self._loss if self._is_open and self._before is None else 1 + 0 * self._loss

@@ -61,7 +61,10 @@ def _pressure_steps(solved: SolvedLine, value: Real) -> Steps:
     if stopped != blocked:
         how, before = f"at {place}, with the pumps' running head and no friction", "P_stop"
         yield found("pressure as the flow stops", before, how, known(stopped), "Pa")
-    equation = f"P_peak = max(max(P_run, {before}) + P_surge, P_shut)"
+    overshoot = by_leg(solved.overshoots(solved.surge.closure_time))[leg]
+    how = "the surge, less what friction and the pumps' curves damp as the line packs"
+    yield found("overshoot as the flow stops", "P_over", how, known(overshoot), "Pa", by="P_surge")
+    equation = f"P_peak = max(P_run + P_surge, {before} + P_over{', P_shut' * (before != 'P_shut')})"
     yield formula("peak pressure there", equation, known(peak), "Pa")
     yield found("rating there", "P_rated", "of that pipe, less any wear", known(rating), "Pa")
 

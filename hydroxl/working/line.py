@@ -222,7 +222,7 @@ def _pressure_steps(duty: LineResults) -> Steps:
         ("shut_in_pressure", "the line full and blocked, with any centrifugal pumps at shut-off", "ρ_m"),
         (
             "peak_pressure",
-            "the higher of running and stopped, plus surge, wherever it is greatest",
+            "running with surge, or stopped with its overshoot, wherever it is greatest",
             _ENVELOPE,
         ),
     ):

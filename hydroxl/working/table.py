@@ -63,8 +63,9 @@ def working(question: Question, inputs: Mapping[str, Source], names: Sequence[st
     A case that fails has the steps that could be calculated, and no value for its result.
     """
     if names is None:
-        every = solved(question, inputs, list(question.outputs)).answer
-        names = [name for name in question.outputs if name == question.primary or name not in every.faults]
+        listed = [name for name, quantity in question.outputs.items() if quantity.is_in_all]
+        every = solved(question, inputs, listed).answer
+        names = [name for name in listed if name == question.primary or name not in every.faults]
     names = list(dict.fromkeys(names)) or [question.primary]
     given, solution, answer = solved(question, inputs, names)
     with np.errstate(all="ignore"):

@@ -71,7 +71,7 @@ TYPICAL = {
     "wear_allowance": 0.002, "relief_pressure": 3e5, "sump_level": 2,
     "curve_speed": 600, "pump_speed": 570, "air_share": 0.08, "outer_diameter": 0.33,
     "relative_roughness": 1e-3, "a": 0.3, "b": 0.2, "exponent": 1.7, "kinematic_viscosity": 1.2e-6,
-    "pump_curve": CURVE,
+    "pump_curve": CURVE, "closure_curve": {"time": [0, 20], "opening": [1, 0]},
     "sections": {"length": [150, 270], "lift": [3, 6]},
     "survey": {"chainage": [0, 150, 420], "elevation": [0, 3, 9]},
     "catalogue": {"diameter": [0.2, 0.28, 0.36, 0.5]},

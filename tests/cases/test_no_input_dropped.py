@@ -26,7 +26,7 @@ from tests.cases.designs import (
 )
 
 # These answer by way of the functions that are tried here, or have tests of their own in test_unused.py.
-BUILT_ON_OTHERS = {"HT_CALIBRATE", "HT_RISK", "HT_OPTIMUM", "HT_NETWORK"}
+BUILT_ON_OTHERS = {"HT_CALIBRATE", "HT_RISK", "HT_OPTIMUM", "HT_NETWORK", "HT_ENVELOPE", "HT_TRANSIENT"}
 OF_PIPE = {"diameter", "pipe", "angle", "slope_from", "roughness", "pipe_material"}
 OF_LINE_AND_PUMP = {quantity.name for quantity in (*GROUPS["line"], *GROUPS["pump"])} - OF_PIPE
 

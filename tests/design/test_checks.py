@@ -107,7 +107,8 @@ def test_values_are_the_operating_point_s():
         pytest.approx(7.8),
     )
     shut_off = hydroxl.system_head(**SOUND, flow=0.0).pump_head * 1000 * G
-    assert table[PRESSURE]["value"] == pytest.approx(shut_off + 3 * 1165 * G + point.surge_pressure)
+    assert table[PRESSURE]["value"] == point.peak_pressure
+    assert point.pressure < point.peak_pressure - point.surge_pressure - 3 * 1165 * G < shut_off
     assert table[PRESSURE]["limit"] == 32e5
 
 

@@ -23,7 +23,7 @@ def peak_by_characteristics(rows, flow, time, density, supply):
     shutoff, droop = supply
     heads = shutoff - droop * flow**2 - np.append(0, np.cumsum(friction * flow**2))
     flows, highest = np.full(len(heads), flow), heads.copy()
-    for now in np.arange(1, time / step + 6 * len(heads)) * step:
+    for now in np.arange(1, time / step + 10 * len(heads)) * step:
         forward = heads[:-1] + (impedance - friction * abs(flows[:-1])) * flows[:-1]
         back = heads[1:] - (impedance - friction * abs(flows[1:])) * flows[1:]
         flows[1:-1] = (forward[:-1] - back[1:]) / (impedance[:-1] + impedance[1:])
@@ -39,16 +39,17 @@ def peak_by_characteristics(rows, flow, time, density, supply):
 def test_the_estimate_covers_a_flow_that_falls_evenly(drive):
     water = {"cv": 0.0, "carrier_density": 1000.0, "carrier_viscosity": 1e-3}
     ratios = []
-    for seed in range(30):
+    for seed in range(60):
         draw = random.Random(seed)
-        flow, rows = draw.uniform(0.1, 0.2), []
+        # The longer lines lose several times their surge to friction.
+        flow, step, rows = draw.uniform(0.1, 0.3), draw.choice((0.12, 0.5, 1.5)), []
         for _ in range(draw.randint(1, 3)):
             speed, reaches = draw.choice((350.0, 1100.0)), draw.randint(2, 10)
-            row = {"length": 0.12 * speed * reaches, "diameter": draw.uniform(0.25, 0.32)}
+            row = {"length": step * speed * reaches, "diameter": draw.uniform(0.25, 0.32)}
             loss = hydroxl.system_head(**water, **row, flow=flow).head
             lift = -loss if drive == "gravity" else draw.uniform(0, 0.02) * row["length"]
             rows.append(row | {"wave_speed": speed, "lift": lift, "loss": loss, "reaches": reaches})
-        time = 0.24 * sum(row["reaches"] for row in rows) * draw.choice((0.1, 0.5, 1.1, 3, 6))
+        time = 2 * step * sum(row["reaches"] for row in rows) * draw.choice((0.1, 0.5, 1.1, 3, 6))
         head = sum(row["loss"] + row["lift"] for row in rows)
         supply = (1.3 * head, 0.3 * head / flow**2) if drive == "curve" else (head, 0.0)
         pumps = {
@@ -61,5 +62,5 @@ def test_the_estimate_covers_a_flow_that_falls_evenly(drive):
         ]
         found = hydroxl.system_head(**water, **pumps, sections=sections, flow=flow, closure_time=time)
         ratios.append(found.peak_pressure / peak_by_characteristics(rows, flow, time, 1000, supply))
-    assert min(ratios) > 0.999
+    assert min(ratios) >= 1
     assert np.median(ratios) < 1.5

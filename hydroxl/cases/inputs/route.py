@@ -20,8 +20,8 @@ STATION_COLUMNS = (
 BUILD = (
     Quantity("chainage_basis", "", "How a survey's chainage is measured: along the pipe, or in plan",
              default="along", is_text=True, choices=("along", "plan")),
-    Quantity("slope_from", "", "What gives each pipe its slope (a survey's levels; else angle)", optional=True,
-             is_text=True, choices=("angle", "levels")),
+    Quantity("slope_from", "", "What gives each pipe its slope (levels in a survey, or for the auto model; else angle)",
+             optional=True, is_text=True, choices=("angle", "levels")),
     Quantity("sump_level", "m", "Elevation of the sump's surface, on the survey's datum; without a survey, its "
              "height above the pipe's start, from which lift is then measured (that start)", optional=True),
     Quantity("sump_pressure", "Pa", "Gauge pressure above the slurry in a closed sump; negative for a vacuum",

@@ -75,10 +75,14 @@ def _attempted(given: Given, judge: Callable[[], Outcome], place: str = "") -> O
     except (MissingInput, NotApplicable) as error:
         is_placed = not place or str(error.reason).startswith(place)
         return Outcome(NAN, NAN, NOT_CHECKED, error.reason if is_placed else f"{place}: {error.reason}")
-    for finding in given.findings[start:] if outcome.lack == UNEXPLAINED else ():
-        is_plain = finding.fault == Fault.NO_SOLUTION and not finding.details
-        if is_plain and anywhere(finding.cases & (outcome.grade == NOT_CHECKED)):
-            return outcome._replace(lack=finding.template)
+    is_lacking = outcome.grade == NOT_CHECKED
+    for finding in given.findings[start:] if outcome.lack == UNEXPLAINED and anywhere(is_lacking) else ():
+        # One reason stands for all the cases, so it may hold no figures.
+        is_plain = finding.fault == Fault.NO_SOLUTION and all(
+            isinstance(each, str) for each in finding.details
+        )
+        if is_plain and anywhere(finding.cases & is_lacking):
+            return outcome._replace(lack=finding.template.format(*finding.details))
     return outcome
 
 

@@ -20,10 +20,12 @@ from hydroxl.design.checks.outcome import (
     doubted,
 )
 from hydroxl.design.solvers.speed_control import SAME_FLOW
-from hydroxl.lines.along import largest, least
+from hydroxl.lines.along import at, index_of_largest, least, varies
+from hydroxl.lines.runs import Run
 from hydroxl.lines.slack import review_fullness
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.media.slurry import Slurry
+from hydroxl.models.paste import CarryingPaste
 from hydroxl.physics.arrays import (
     NAN,
     Mask,
@@ -42,6 +44,7 @@ NO_PUMP = 'the pump is missing; give pump_curve, or a pump_type of "positive dis
 _JAMS, _MAY_JAM, _WEARING = 1 / 3, 1 / 5, 6.0
 # The largest lump is seldom more than this many times the largest size that d50 or d85 gives.
 _UNSEEN_LUMPS = 4.0
+_ROOM_ABOVE_DEPOSITION = 1.3
 
 
 def has_solids(slurry: Slurry) -> Mask:
@@ -175,7 +178,9 @@ def _top_size(solved: SolvedLine) -> Outcome:
     "greatest velocity",
     "m/s",
     Meaning("in the pipe where it is greatest", "V"),
-    Meaning("max_velocity; if none is given, 6 m/s, above which it warns"),
+    Meaning(
+        "max_velocity; with none it warns above 6 m/s, or 1.3 times the deposition velocity if that is more"
+    ),
     folds_into=OPERATING_POINT,
     is_shared=True,
 )
@@ -186,13 +191,28 @@ def _velocity(solved: SolvedLine) -> Outcome:
     if not anywhere(applies):
         return DOES_NOT_APPLY
     velocities = line.each(lambda run: run.velocity(solved.flows), valves=np.float64(0))
-    limit = given.number("max_velocity") if is_limited else _WEARING
+    limits: Real = given.number("max_velocity") if is_limited else _WEARING
+    if not is_limited and anywhere(velocities > limits):
+        limits = maximum(
+            limits, _ROOM_ABOVE_DEPOSITION * line.each(_deposition_velocity, valves=np.float64(0))
+        )
     line.warn(
-        applies & (velocities > limit * (1 + 1e-9)),
+        applies & (velocities > limits * (1 + 1e-9)),
         "velocity of {:.3g} m/s is above {}{:.3g} m/s, so the pipe wears fast; use a wider pipe{}",
-        *(velocities, "max_velocity, " * is_limited, limit, ", or give max_velocity" * (not is_limited)),
+        *(velocities, "max_velocity, " * is_limited, limits, ", or give max_velocity" * (not is_limited)),
         check=VELOCITY,
     )
-    fastest = largest(velocities)
+    leg = index_of_largest(velocities / limits)
+    fastest, limit = (at(velocities, leg), at(limits, leg)) if varies(velocities) else (velocities, limits)
     grade = at_least(limit * (1 + 1e-9) if is_limited else np.inf, fastest)
     return Outcome(fastest, limit, where(applies, grade, NOT_APPLICABLE))
+
+
+def _deposition_velocity(run: Run) -> Real:
+    """A line that needs the speed to carry its solids has no slower choice."""
+    model = run.model
+    with suppress(InputError):
+        velocity = model.deposition_velocity if isinstance(model, CarryingPaste) else model.critical_velocity
+        if velocity is not None:
+            return np.nan_to_num(velocity)
+    return 0.0

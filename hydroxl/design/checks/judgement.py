@@ -27,9 +27,13 @@ from hydroxl.physics.arrays import (
     everywhere,
     is_nan,
     maximum,
+    minimum,
     negate,
     where,
 )
+
+# The least speed ratio at which the affinity laws are trusted.
+_SLOWEST = 0.3
 
 
 class Condition(NamedTuple):
@@ -87,12 +91,13 @@ class Judgement:
         """The pumps slowed to the stated flow, where they would give more."""
         solved = own.solved
         if anywhere(is_over := solved.flow > solved.stated_flow * (1 + SAME_FLOW)):
-            drives = {"min_speed_ratio": ZERO, "max_speed_ratio": solved.pumping.common_speed}
+            top = solved.pumping.common_speed
+            drives = {"min_speed_ratio": minimum(_SLOWEST, top), "max_speed_ratio": top}
             slowed = self._solve(solved.given.trial({"speed_control": "flow", **drives}))
             solved.given.warn(
                 is_over & negate(slowed.holds_stated_flow),
-                "no pump speed gives the stated flow, as the line runs faster by gravity; throttle it, and give the "
-                "valve's fitting_loss",
+                "the pumps cannot be slowed to the stated flow, so it is not checked there; throttle the line, and "
+                "give the valve's fitting_loss",
                 check=concerns.OPERATING_POINT,
             )
             yield Condition(

@@ -105,7 +105,7 @@ def _estimated_peak(solved: SolvedLine, allowance: Real) -> Outcome:
     sudden = against_ratings(solved, solved.peaks, allowance)
     if given.has("closure_time") or not anywhere(sudden.grade == FAIL):
         return sudden
-    quick = against_ratings(solved, solved.peaks_with(solved.surge.closing_in(_QUICKEST_STOP)), allowance)
+    quick = against_ratings(solved, solved.peaks_if_stopped_in(_QUICKEST_STOP), allowance)
     is_short = (sudden.grade == FAIL) & (quick.grade == PASS)
     has_valve = is_short & negate(solved.line.is_open_ended)
     template = "a surge wave returns in {:.2g} s, sooner than any valve closes; give closure_time"

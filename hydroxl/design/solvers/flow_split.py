@@ -6,7 +6,6 @@ from weakref import proxy
 import numpy as np
 
 from hydroxl.cases.concerns import DEPOSITION, OPERATING_POINT, STABILITY
-from hydroxl.cases.given import Given
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault, InputError, MissingInput
 from hydroxl.design import roots
@@ -25,8 +24,23 @@ from hydroxl.lines.flowing import Flowing
 from hydroxl.lines.solved import SolvedLine, Stability
 from hydroxl.lines.tree import Tree, tree_of
 from hydroxl.media.slurry import AGREEMENT
-from hydroxl.physics.arrays import NAN, ONE, ZERO, Floats, Mask, Real, absolute, failing_with
+from hydroxl.physics.arrays import (
+    NAN,
+    ONE,
+    ZERO,
+    Floats,
+    Mask,
+    Real,
+    absolute,
+    anywhere,
+    clip,
+    failing_with,
+    minimum,
+    sqrt,
+    where,
+)
 
+_MOST_SECANTS = 20
 # Shares of a balance's flows, at which a leg's loss is searched for a hump that could hold another balance.
 _SCAN = np.geomspace(0.03, 3, 25)
 
@@ -64,18 +78,25 @@ class FlowSplit(SolvedLine):
         trial.is_flow_found, trial._feed, trial.speeds = False, self._feed, self.pumping.speeds(speed)
         return per_case(trial._solve()[-2:-1])
 
-    def head_lacking(self, speed: Real) -> Real:
-        """A balance takes one speed for each case, so a solver's grid of them goes a row at a time."""
-        if isinstance(speed, np.ndarray) and speed.ndim > 1:
-            return np.stack([np.atleast_1d(self._head_lacking(row)) for row in speed])
-        return self._head_lacking(speed)
+    def _speed_for_flow(self, low: Real, high: Real) -> Real:
+        """NaN unless it is between those. The head goes nearly as the square of the speed, so secants close in fast."""
+        before, now = low * low, high * high
+        at_before, at_now = self._head_lacking(low), self._head_lacking(high)
+        scale = where((at_before >= 0) & (at_now <= 0), at_before - at_now, NAN)
+        for _ in range(_MOST_SECANTS):
+            if not anywhere(is_open := absolute(at_now) > 1e-9 * scale):
+                break
+            step = where(is_open, at_now * (now - before) / (at_now - at_before), 0.0)
+            before, at_before, now = now, at_now, clip(now - step, low * low, high * high)
+            at_now = self._head_lacking(sqrt(now))
+        return where(absolute(at_now) <= 1e-6 * scale, minimum(sqrt(now), high), NAN)
 
     @lazy
     def _setting(self) -> Setting | None:
         if not is_speed_controlled(self.given):
             return None
-        needed = roots.stable_root(self.given, self.head_lacking, _head_lacking_of, ONE)
-        return setting_of(self.pumping, needed, self.head_lacking)
+        needed = self._speed_for_flow(self.given.number("min_speed_ratio"), top_speed(self.pumping))
+        return setting_of(self.pumping, needed, self._head_lacking)
 
     @lazy
     def speeds(self) -> list[Real]:
@@ -340,7 +361,3 @@ class FlowSplit(SolvedLine):
         line.review_outlets()
         if self._setting:
             review_speed_limits(self, self._setting.speed)
-
-
-def _head_lacking_of(given: Given) -> roots.Surplus:
-    return FlowSplit(given).head_lacking
