@@ -3,6 +3,7 @@
 import numpy as np
 
 from hydroxl.cases.concerns import PRESSURE
+from hydroxl.cases.inputs.transient import TRANSIENT
 from hydroxl.cases.report import MissingInput, NotApplicable
 from hydroxl.design.checks.declaration import Check, Meaning
 from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, WARN, Outcome, at_least, worst
@@ -93,9 +94,12 @@ def _calculated_peak(solved: SolvedLine, allowance: Real) -> Outcome:
     try:
         hammer = hammer_of(solved)
         event = against_ratings(solved, Ends(hammer.highs, hammer.highs), allowance)
+        event = event._replace(lack="the water hammer cannot be calculated")
         hammer.review()
     except (MissingInput, NotApplicable) as error:
         event = Outcome(np.nan, np.nan, NOT_CHECKED, error.reason)
+        # The reason says enough, without a list of the event's inputs as unused.
+        solved.given.use(*(quantity.name for quantity in TRANSIENT))
     return worst((event, against_ratings(solved, at_rest, allowance)))
 
 

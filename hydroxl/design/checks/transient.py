@@ -53,5 +53,4 @@ def _least_pressure(solved: SolvedLine) -> Outcome:
     leg = index_of_largest(limits - lows)
     least, limit = at(lows, leg), at(limits, leg)
     has_gap = in_any((lows < -NEGLIGIBLE) & np.isinf(bearable) & (solved.line.lengths > 0))
-    lack = "the water hammer cannot be calculated; HT_TRANSIENT says why"
-    return Outcome(least, limit, at_least(least, limit), lack, has_gap)
+    return Outcome(least, limit, at_least(least, limit), has_gap=has_gap)
