@@ -1,6 +1,6 @@
 """A concentrate line of 150 km: piston pumps, a choke station, and a wall to suit each stretch."""
 
-from workbooks import pages, parts, working
+from workbooks import pages, parts, surge, working
 from workbooks.layout import style
 from workbooks.layout.blocks import SPARE, Call, Input, status_row
 from workbooks.layout.book import Book, Content, Sheet
@@ -83,6 +83,12 @@ _STATIONS = (
     Column("Shaft power", "kW", style.WHOLE),
     Column("Note", shown=style.TEXT),
 )
+_EVENT = (
+    Input("Event", "valve closure", "", "", surge.EVENTS),
+    Input("Closing valve", "Port", "", "a name on the sheet Survey"),
+    Input("Closure time", 60, "s"),
+    Input("Stop time", 10, "s", "of a pump that trips"),
+)
 _THROUGHPUTS = (260, 280, 290, 300, 305, 320)
 _AT_A_THROUGHPUT = (
     Column("Flow", "m³/h", style.WHOLE),
@@ -130,6 +136,11 @@ def write(book: Book) -> None:
     _survey(book)
     _studies(book)
     working.write(book, CHECK, 165)
+    remark = (
+        "The valve at the port shuts, and the booster runs on to its relief pressure. Its tank keeps the wave from "
+        "the first span. Try a pump trip: with the port left open, the descent drains and the column parts."
+    )
+    surge.write(book, INPUTS, _EVENT, remark)
 
 
 def _profile(book: Book) -> None:
