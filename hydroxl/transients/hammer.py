@@ -22,7 +22,7 @@ from hydroxl.transients.study import Envelope
 _POISSON, _BUCKLING_SAFETY = 0.3, 2.0
 # Of the envelope's width, what halving the reaches may move an extreme by.
 _CONVERGED = 0.03
-# Of a pump's steady head, a loss through it that is too small to matter; and of the line's volume, a backflow or a cavity.
+# Too small to matter: a loss through a pump, over its steady head; a backflow or a cavity, over the line's volume.
 _SLIGHT_LOSS, _SLIGHT_VOLUME = 0.1, 0.02
 # A pipe is lost in its reach if it is stiffer by this, and the event takes no more than so many steps.
 _STIFFER, _FEW_STEPS = 1.1, 2

@@ -11,7 +11,7 @@ from hydroxl.transients.drives import Impeller
 from hydroxl.transients.grid import Grid, Samples
 from hydroxl.transients.waves import Waves
 
-# Nodes times cases in one array, which is quickest while it stays in the cache; and the pressures held between looks at the extremes.
+# Nodes times cases in one array, so that it stays in the cache; and the pressures held between looks at them.
 _BATCH, _BUFFER = 26_000, 800_000
 # Pascals above the vapour pressure, below which the column has parted.
 PARTED = 1000.0

@@ -113,6 +113,8 @@ def _planned(case: Case) -> tuple[int, list[int]]:
     durations = [case.duration or planned_duration(line) for line in case.lines]
     reaches = case.reaches or planned_reaches(case.lines[0], max(durations))
     time_step = case.lines[0].round_trip / 2 / reaches
+    if not np.isfinite([time_step, *durations, planned_duration(case.lines[0])]).all():
+        raise OverflowError
     return reaches, [max(ceil(duration / time_step - 1e-6), 2) for duration in durations]
 
 

@@ -39,12 +39,13 @@ def test_the_worked_timed_closure():
 def test_the_worked_pump_trip():
     inertia = 4 * WEIGHT * 0.22767 * 96.73 / 0.8 / (1450 * pi / 30) ** 2
     result = hydroxl.transient(**pumped(), pump_inertia=inertia, reaches=100)
-    times, heads, flows = (column(result.trace, name) for name in ("time", "pressure", "flow"))
+    unthinned = hydroxl.transient(**pumped(), pump_inertia=inertia, reaches=100, duration=7.5).trace
+    times, heads, flows = (column(unthinned, name) for name in ("time", "pressure", "flow"))
     heads /= WEIGHT
     assert (result.flow, heads[0]) == pytest.approx((0.22767, 96.73), rel=1e-3)
     assert (heads.min(), times[heads.argmin()]) == pytest.approx((14.34, 7.08), rel=5e-3)
     assert (result.max_pressure / WEIGHT, result.max_time) == pytest.approx((144.13, 11.1), rel=1e-3)
-    assert times[flows < 1e-9][0] == pytest.approx(7.1, abs=0.05)
+    assert times[flows < 1e-9][0] == pytest.approx(7.1, abs=0.025)
 
 
 def test_thorley_s_worked_inertia():
