@@ -9,8 +9,8 @@ from scipy import optimize, stats
 import hydroxl
 from hydroxl.api import _sources
 from hydroxl.cases.given import Given
-from hydroxl.design.checks.question import CHECK, Checks
 from hydroxl.design.checks.outcome import FAIL
+from hydroxl.design.checks.question import CHECK, Checks
 from hydroxl.models import INPUTS, MODELS
 from hydroxl.models.base import SettlingModel
 from hydroxl.physics.sampling import sampling_error, unit_samples

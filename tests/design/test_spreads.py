@@ -207,3 +207,72 @@ def test_the_status_is_the_same_whichever_outputs_share_the_call(seed):
     ]
     for names in (outputs, chance.sample(outputs, 1), ["blockage_probability"]):
         assert call("HT_RISK", [["status", *names]], *arguments)[0][0] == alone
+
+
+CHOICE = (
+    *("solids_density", 2650, "d50 [mm]", 0.2, "throughput", 80, "length", 1000, "closure_time", 60),
+    *(
+        "pump_efficiency",
+        0.7,
+        "head_ratio",
+        0.95,
+        "max_model_spread",
+        3,
+        "running_hours",
+        8000,
+        "interest",
+        0.08,
+    ),
+    *("life", 15, "energy_price", 0.1, "wall_price", 3, "water_price", 0, "pump_price", 0, "pipe_life", 15),
+    *("catalogue", "PE100 SDR11", "cv", [[0.1, 0.12]], "samples", 256),
+)
+
+
+def test_an_optimum_that_is_likely_to_block_says_so_whichever_outputs_are_asked_for():
+    coarse = (*CHOICE, "uncertainty", [["d50 [mm]", 0.15, 0.8]])
+    ((chance, status),) = call("HT_OPTIMUM", ODDS, *coarse)
+    assert chance > 0.3
+    assert f"the design chosen blocks in {100 * chance:.3g} % of the samples" in status
+    assert (
+        call("HT_OPTIMUM", "status", *coarse)
+        == call("HT_OPTIMUM", [["pipe", "status"]], *coarse)[0][1]
+        == status
+    )
+    assert call("HT_OPTIMUM", "status", *CHOICE, "uncertainty", [["d50", "±3%"]]) == "OK"
+
+
+def test_a_plus_or_minus_is_about_each_candidates_own_concentration():
+    coarse = ["d50 [mm]", 0.15, 0.6]
+    tables = [["cv [%]", "±3", None], coarse], [["cv [%]", 20, 26], coarse]
+    first, second = (
+        call("HT_OPTIMUM", "blockage_probability", *CHOICE, "uncertainty", each) for each in tables
+    )
+    assert 0 < first == pytest.approx(second)
+
+
+def test_drives_hold_the_flow_of_every_sample_until_they_reach_their_limit():
+    """The pumps are short of speed exactly where the lift is above that which full speed can make."""
+    stated = (*LINE, "flow [m3/h]", 700)
+    spare = call("HT_HEAD", "pump_head", *stated) - call("HT_HEAD", "head", *stated)
+    most = 15 + spare / call("HT_SLURRY", "relative_density", *LINE)
+    driven = (
+        *stated,
+        "speed_control",
+        "flow",
+        "samples",
+        1024,
+        "uncertainty",
+        [["lift", most - 3, most + 1]],
+    )
+    flows = call("HT_RISK", [["flow P24 [m3/h]", "flow P26 [m3/h]", "speed_ratio P76"]], *driven)[0]
+    assert flows[0] < 699.9
+    assert flows[1:] == pytest.approx([700, 1])
+    assert "25 % of the samples are held at a limit of speed" in call("HT_RISK", "status", *driven)
+
+
+def test_a_tolerance_on_the_pumps_head():
+    low, high = (call("HT_OPPOINT", "flow", *LINE, "pump_head_factor", each) for each in (0.96, 1.04))
+    table = ("samples", 1024, "uncertainty", [["pump_head_factor", "±5%"]])
+    assert call("HT_RISK", [["flow P10", "flow P90"]], *LINE, *table)[0] == pytest.approx(
+        [low, high], rel=1e-3
+    )

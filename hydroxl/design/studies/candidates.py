@@ -15,6 +15,7 @@ from hydroxl.cases.quantity import Quantity, by_name
 from hydroxl.cases.question import Question
 from hydroxl.cases.report import Fault, InputError
 from hydroxl.design.checks import CHECKS
+from hydroxl.design.checks.declaration import Check, Meaning
 from hydroxl.design.checks.judgement import Judgement
 from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS
 from hydroxl.design.checks.question import CHECK, KEYS
@@ -22,7 +23,8 @@ from hydroxl.design.head import HEAD, HeadResults
 from hydroxl.design.outputs import OUTPUTS
 from hydroxl.design.solvers.balance import running_line
 from hydroxl.design.solvers.demand import Demand
-from hydroxl.design.studies.each_case import error_of
+from hydroxl.design.solvers.speed_control import is_speed_controlled
+from hydroxl.design.studies.each_case import error_of, sound_number
 from hydroxl.design.studies.options import Option
 from hydroxl.design.studies.samples import NUMBER, NUMBERED_INPUTS
 from hydroxl.lines.route import is_blank, route_of
@@ -39,6 +41,20 @@ _OUTPUTS = by_name(
     (OUTPUTS[name] for name in ("head", *RUNNING)),
     (Quantity(name, "", "") for name in (*CONCENTRATIONS, "speed_ratio")),
 )
+PUMP_SPEED, STABLE_FLOW = "pump_speed", "stable_flow"
+_OWN_CHECKS = {
+    PUMP_SPEED: Check(
+        PUMP_SPEED, "pump speed", "", Meaning("the speed ratio needed"), Meaning("the fastest allowed")
+    ),
+    STABLE_FLOW: Check(
+        STABLE_FLOW, "stable flow", "m3/s", Meaning("the flow at that speed"), Meaning("that wanted")
+    ),
+}
+
+
+def check_of(key: str) -> Check:
+    """One of HT_CHECK's, or of the two that a candidate's pump must pass as well."""
+    return _OWN_CHECKS.get(key) or CHECKS[key]
 
 
 class Verdicts(NamedTuple):
@@ -90,11 +106,11 @@ class _Checking:
         checks, places = Judgement(self._given), np.asarray(self._given.number(NUMBER.name), np.intp)
         self._given.use(*_FROM_THE_NAME)
         for key in KEYS:
-            label, outcome = CHECKS[key].label, checks.outcomes[key]
-            if label not in self._verdicts:
+            outcome = checks.outcomes[key]
+            if key not in self._verdicts:
                 values, limits, grades = (np.full(self._count, start) for start in (np.nan, np.nan, PASS))
-                self._verdicts[label] = Verdicts(values, limits, grades, np.full(self._count, "", object))
-            for whole, part in zip(self._verdicts[label], outcome[:4], strict=True):
+                self._verdicts[key] = Verdicts(values, limits, grades, np.full(self._count, "", object))
+            for whole, part in zip(self._verdicts[key], outcome[:4], strict=True):
                 whole[places] = cast(Any, part)
         # The checks' own duty is the new pipe's, and the speed was found for the condition given.
         return (running_line(self._given) if self._given.has("pipe_condition") else checks.solved).flow
@@ -174,7 +190,7 @@ class Candidates:
         return self._ask(Question(NUMBERED_INPUTS, _OUTPUTS, _Running), self._inputs, self._asked).values
 
     @lazy
-    def _top_speed(self) -> float:
+    def _set_speed(self) -> float:
         stations = SolvedLine(self._options[0].given).pumping.stations
         free = next((station for station in stations if not station.has_own_speed), None)
         if free is None:
@@ -183,20 +199,27 @@ class Candidates:
             )
         return float(free.pump.speed)
 
+    @lazy
+    def _top_speed(self) -> float:
+        line = self._line
+        if line.has("max_speed_ratio"):
+            return sound_number(line, "max_speed_ratio")
+        return max(self._set_speed, 1.0) if is_speed_controlled(line) else self._set_speed
+
     def _at_speed(self, inputs: Mapping[str, Any], speed: Real) -> dict[str, Any]:
         changed = {**inputs, "speed_ratio": speed}
         if "pump_speed" in changed:  # which may be what chooses the curve
-            changed["curve_speed"] = changed.pop("pump_speed") / self._top_speed
+            changed["curve_speed"] = changed.pop("pump_speed") / self._set_speed
         return changed
 
     @lazy
     def verdicts(self) -> dict[str, Verdicts]:
-        """By the label of the check."""
+        """By the key of the check."""
         running, inputs = self.running, self._inputs
         verdicts: dict[str, Verdicts] = {}
         if self.has_curve:
             speed = running["speed_ratio"]
-            verdicts["pump speed"] = Verdicts.of(speed, self._top_speed, speed > self._top_speed * (1 + 1e-9))
+            verdicts[PUMP_SPEED] = Verdicts.of(speed, self._top_speed, speed > self._top_speed * (1 + 1e-9))
             inputs = self._at_speed(inputs, np.where(np.isnan(speed), self._top_speed, speed))
         checking = Question(
             NUMBERED_INPUTS, by_name([OUTPUTS["flow"]]), partial(_Checking, verdicts, self.count)
@@ -205,7 +228,7 @@ class Candidates:
         if self.has_curve:
             # The balance at the wanted flow may be the unstable one, which the line runs away from.
             wanted = running["flow"]
-            verdicts["stable flow [m3/s]"] = Verdicts.of(flow, wanted, ~(abs(flow - wanted) <= 1e-4 * wanted))
+            verdicts[STABLE_FLOW] = Verdicts.of(flow, wanted, ~(abs(flow - wanted) <= 1e-4 * wanted))
         return verdicts
 
     def inputs_of(self, at: int) -> dict[str, Any]:
@@ -238,6 +261,6 @@ class Candidates:
         return status.removeprefix("Warning: ").partition("; ")[0]
 
     def unchecked(self, at: int) -> Iterator[tuple[str, str]]:
-        for label, each in self.verdicts.items():
+        for key, each in self.verdicts.items():
             if each.grades[at] == NOT_CHECKED:
-                yield label, str(each.lacks[at])
+                yield key, str(each.lacks[at])

@@ -15,7 +15,7 @@ from hydroxl.cases.given import Given
 from hydroxl.cases.report import InputError
 from hydroxl.design.checks.judgement import Judgement
 from hydroxl.design.checks.question import CHECK, KEYS, Checks
-from hydroxl.design.studies.samples import NUMBER, NUMBERED_INPUTS
+from hydroxl.design.studies.samples import GRADES_ONLY, NUMBER, NUMBERED_INPUTS
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.physics.arrays import Floats, Real, Text
 
@@ -28,7 +28,7 @@ class _Kept(Checks):
     def __init__(self, kept: Blocks, given: Given) -> None:
         super().__init__(given)
         self._kept = kept
-        given.use(NUMBER.name)
+        given.use(NUMBER.name, GRADES_ONLY)
 
     @property
     def verdict(self) -> Text:
@@ -48,7 +48,9 @@ class Judged:
         self._blocks: Blocks = []
         self.count = len(is_readable)
         question = replace(CHECK, inputs=NUMBERED_INPUTS, solution=partial(_Kept, self._blocks))
-        numbered = {**inputs, NUMBER.name: np.arange(self.count, dtype=float)}
+        numbered: dict[str, Source] = {**inputs, NUMBER.name: np.arange(self.count, dtype=float)}
+        if not with_status:
+            numbered[GRADES_ONLY] = "yes"
         found = answer(question, numbered, ["verdict"], with_status=with_status)
         self.statuses: Any = found.status
         self.faults = np.asarray(found.faults.get("verdict", np.zeros(self.count, np.int8)))

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
+from hydroxl.cases.concerns import DEPOSITION, MODEL_AGREEMENT, MODEL_RANGE, PRESSURE
 from hydroxl.cases.given import Given, split_names
 from hydroxl.cases.inputs.slurry import CONCENTRATIONS
 from hydroxl.cases.inputs.studies import CHOICE, ECONOMICS, SAMPLED_CHOICES, SAMPLING
@@ -16,16 +17,17 @@ from hydroxl.cases.question import Listing, Question
 from hydroxl.cases.report import ImpossibleInput, InputError, NotApplicable
 from hydroxl.cases.status import worded
 from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
-from hydroxl.cases.table import Entry
+from hydroxl.cases.table import Entry, Table
+from hydroxl.cases.work import check_work, route_rows
 from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, VERDICTS, WARN
 from hydroxl.design.outputs import OUTPUTS
-from hydroxl.design.studies.candidates import RUNNING, Candidates
+from hydroxl.design.studies.candidates import RUNNING, Candidates, check_of
 from hydroxl.design.studies.costs import PARTS, Costs
 from hydroxl.design.studies.each_case import EachCase, NoAnswer, Study, one_by_one, percent
 from hydroxl.design.studies.options import CATALOGUE, Option, options_of
 from hydroxl.design.studies.risk import STAMPS, doubts_of, drawn_from
 from hydroxl.design.studies.samples import Samples
-from hydroxl.design.studies.spread_review import has_fixed_rheology, review_spreads
+from hydroxl.design.studies.spread_review import Probe, has_fixed_rheology, review_spreads
 from hydroxl.design.studies.uncertainty import Spread, Uncertain, uncertain_in
 from hydroxl.models import INPUTS
 from hydroxl.physics.arrays import Floats
@@ -34,17 +36,14 @@ from hydroxl.physics.sampling import sampling_error
 _MOST_CANDIDATES = 20_000
 _MOST_SAMPLED = 2**25
 # No choice of pump mends these, so a candidate is not let pass without them.
-_ESSENTIAL = ("deposition", "pressure")
+_ESSENTIAL = (DEPOSITION, PRESSURE)
+# With no limit given, a choice that blocks more often than this is warned of.
+_USUAL_RISK = 0.01
 _CHOSEN = ("diameter", "wall_thickness", "lining_thickness", "speed_ratio", "pump_speed", "velocity")
-_SPOKEN_UNITS = {"m3/s": (" m3/s", 1), "m": (" m", 1), "W": (" kW", 1e3), "Pa": (" bar", 1e5)}
 _RISK = "blockage probability"
 # For ranking near misses: a warning counts as this much of a shortfall.
 _DOUBT = 0.01
 _ACCEPTED = {"PASS": PASS, "NOT CHECKED": NOT_CHECKED, "WARN": WARN}
-
-
-def check_name(label: str) -> str:
-    return label.split(" [")[0].split(" (")[0]
 
 
 class Optimum(Study):
@@ -83,16 +82,31 @@ class Optimum(Study):
         else:
             name = given.one_of(*CONCENTRATIONS)[0]
             levels = np.array([self.number(name)])
+        # A row may be a series, so this is the least; it is known before any pipe is looked up.
+        catalogue = given.values.get("catalogue")
+        self._check_count(len(levels) * (catalogue.row_count if isinstance(catalogue, Table) else 1))
         candidates = Candidates(self._line, self._options, name, levels)
-        if candidates.count > _MOST_CANDIDATES:
-            raise InputError(
-                f"{candidates.count:,} candidates are more than the {_MOST_CANDIDATES:,} allowed; give fewer"
-            )
+        self._check_count(candidates.count)
         if candidates.length == 0:
             raise InputError(
                 "every row of the route has a bore; leave it blank where the pipe is to be chosen"
             )
         return candidates
+
+    def _check_count(self, count: int) -> None:
+        if count > _MOST_CANDIDATES:
+            raise InputError(
+                f"{count:,} candidates are more than the {_MOST_CANDIDATES:,} allowed; give fewer"
+            )
+        check_work(cases=self.cases, candidates=count, **route_rows(self.given.values))
+
+    def _check_sampling(self, candidates: int) -> None:
+        count = int(self.number("samples"))
+        if candidates * count > _MOST_SAMPLED:
+            raise InputError(
+                f"candidates times samples may be {_MOST_SAMPLED:,} at most; give fewer of either"
+            )
+        check_work(cases=self.cases, candidates=candidates, samples=count, **route_rows(self.given.values))
 
     @lazy
     def _costs(self) -> Costs:
@@ -108,10 +122,10 @@ class Optimum(Study):
         """By how much each candidate misses each check, as the logarithm of a ratio; 0 if it does not."""
         accepted = _ACCEPTED[self.given.text("accept")]
         misses = {}
-        for label, (values, limits, grades, _) in self._candidates.verdicts.items():
-            rejects = (grades > accepted) & ((grades != NOT_CHECKED) | label.startswith(_ESSENTIAL))
+        for key, (values, limits, grades, _) in self._candidates.verdicts.items():
+            rejects = (grades > accepted) & ((grades != NOT_CHECKED) | (key in _ESSENTIAL))
             shortfall = np.nan_to_num(abs(np.log(values / limits)), nan=10.0, posinf=10.0)
-            misses[label] = rejects * (_DOUBT + np.where(grades == FAIL, shortfall, 0.0))
+            misses[key] = rejects * (_DOUBT + np.where(grades == FAIL, shortfall, 0.0))
         return misses
 
     @lazy
@@ -119,9 +133,12 @@ class Optimum(Study):
         return np.where(np.isnan(self._costs.yearly_cost), np.inf, sum(self._misses.values()))
 
     @lazy
-    def _uncertain(self) -> list[Uncertain]:
-        uncertain = uncertain_in(self.given)
-        for name in (each.name for each in uncertain):
+    def _varied(self) -> list[str]:
+        """The names in `uncertainty`. Raises for one that the choice settles."""
+        names = [
+            each.name for each in uncertain_in(self.given, self._candidates.inputs_of(int(self._order[0])))
+        ]
+        for name in names:
             if name in _CHOSEN:
                 raise InputError(f"uncertainty: {name} follows from the design chosen; leave it out")
             if name in ("flow", "throughput") and self._candidates.has_curve:
@@ -131,7 +148,7 @@ class Optimum(Study):
                     f"uncertainty: {name} is not the same for {option.name} as for the line, so one spread "
                     "cannot serve; leave it out, or choose among such pipes alone"
                 )
-        return uncertain
+        return names
 
     def _centred(self, at: int) -> list[Uncertain]:
         """A spread of concentration or of flow is centred on the design's."""
@@ -140,23 +157,20 @@ class Optimum(Study):
             each._replace(shift=running[each.name][at] - each.median)
             if isinstance(each, Spread) and each.name in (*CONCENTRATIONS, "flow")
             else each
-            for each in self._uncertain
+            for each in uncertain_in(self.given, self._candidates.inputs_of(at))
         ]
 
     def _samples(self, at: int) -> Samples:
         """The flow, or the pump's speed, stays as designed."""
         inputs = self._candidates.inputs_of(at) | {"flow": float(self._candidates.running["flow"][at])}
-        if not any(each.name == "throughput" for each in self._uncertain):
+        if "throughput" not in self._varied:
             del inputs["throughput"]
         return drawn_from(inputs, self._centred(at), int(self.number("samples")))
 
     def _risk(self, at: int) -> float:
         """Like the checks, the worse of the new pipe and the worn."""
         if at not in self._risks:
-            if (len(self._risks) + 1) * self.number("samples") > _MOST_SAMPLED:
-                raise InputError(
-                    f"candidates times samples may be {_MOST_SAMPLED:,} at most; give fewer of either"
-                )
+            self._check_sampling(len(self._risks) + 1)
             samples = self._samples(at)
             conditions = filter(None, (samples, samples.when_worn))
             self._risks[at] = max(float(each.is_blocked.mean()) for each in conditions)
@@ -180,7 +194,7 @@ class Optimum(Study):
     @lazy
     def _best(self) -> int | None:
         if self._most_risk is not None:
-            self._uncertain  # noqa: B018  # a fault in it comes before any miss
+            self._varied  # noqa: B018  # a fault in it comes before any miss
         checked = self._order[self._miss[self._order] == 0]
         return next(filter(self._is_feasible, checked.tolist()), None)
 
@@ -204,9 +218,9 @@ class Optimum(Study):
         return int(among[np.argmin(self._miss[among])])
 
     def _missed(self, at: int) -> list[str]:
-        """The labels of the checks that reject a candidate, the farthest first."""
+        """The keys of the checks that reject a candidate, the farthest first."""
         return sorted(
-            (label for label, miss in self._misses.items() if miss[at]), key=lambda k: -self._misses[k][at]
+            (key for key, miss in self._misses.items() if miss[at]), key=lambda k: -self._misses[k][at]
         )
 
     def _reason(self, at: int, *, in_full: bool = False) -> str:
@@ -214,20 +228,20 @@ class Optimum(Study):
             return self._candidates.error_of(at)
         if self._miss[at] == 0:
             return f"{_RISK}: {percent(self._risk(at))} against {percent(self._most_risk or 0)}"
-        words = "; ".join(self._outcome(label, at) for label in self._missed(at))
-        worst = max(self._candidates.verdicts[label].grades[at] for label in self._missed(at))
+        words = "; ".join(self._outcome(key, at) for key in self._missed(at))
+        worst = max(self._candidates.verdicts[key].grades[at] for key in self._missed(at))
         if in_full and worst < FAIL:
             words += f'; mend that, or give "accept", "{VERDICTS[int(worst)]}"'
         return words
 
-    def _outcome(self, label: str, at: int) -> str:
-        value, limit, grade, lack = (part is None or part[at] for part in self._candidates.verdicts[label])
-        words = f"{check_name(label)}: {VERDICTS[int(grade)]}"
+    def _outcome(self, key: str, at: int) -> str:
+        value, limit, grade, lack = (part is None or part[at] for part in self._candidates.verdicts[key])
+        words = f"{check_of(key).name}: {VERDICTS[int(grade)]}"
         if grade == NOT_CHECKED:
             return f"{words}, as {lack}"
-        if label.startswith("model range"):
+        if key == MODEL_RANGE:
             return f"{words}, as {self._candidates.warning_of(at)}"
-        unit, scale = _SPOKEN_UNITS.get(label.partition("[")[2].rstrip("]"), ("", 1))
+        unit, scale = check_of(key).spoken_unit
         if np.isnan(value + limit):
             return words
         return f"{words} at {value / scale:.4g}{unit} against {limit / scale:.4g}{unit}"
@@ -238,7 +252,7 @@ class Optimum(Study):
         costs = self._costs.yearly_cost
         if len(cheaper := np.flatnonzero(costs < costs[chosen])):
             nearest = self._nearest_miss(cheaper)
-            return check_name(self._missed(nearest)[0]) if self._miss[nearest] else _RISK
+            return check_of(self._missed(nearest)[0]).name if self._miss[nearest] else _RISK
         level, bores = chosen % candidates.per_pipe, [option.bore for option in self._options]
         ends = {
             "highest concentration offered": 0 < level == candidates.per_pipe - 1,
@@ -269,9 +283,11 @@ class Optimum(Study):
 
     @property
     def unchecked(self) -> str:
-        return ", ".join(check_name(label) for label, _ in self._candidates.unchecked(self._chosen)) or "none"
+        return ", ".join(check_of(key).name for key, _ in self._candidates.unchecked(self._chosen)) or "none"
 
     def rows(self) -> list[list[Entry]]:
+        if self._most_risk is not None:
+            self._check_sampling(int(np.count_nonzero(self._miss == 0)))
         feasible = list(filter(self._is_feasible, self._order.tolist()))
         ranks = {at: float(rank) for rank, at in enumerate(feasible, start=1)}
         return [
@@ -290,21 +306,21 @@ class Optimum(Study):
 
     def warnings(self) -> Iterator[str]:
         chosen, candidates = self._chosen, self._candidates
-        for label, lack in candidates.unchecked(chosen):
-            if candidates.has_curve or label.startswith((*_ESSENTIAL, "model")):
-                yield f"{check_name(label)}: NOT CHECKED, as {lack}"
+        for key, lack in candidates.unchecked(chosen):
+            if candidates.has_curve or key in (*_ESSENTIAL, MODEL_RANGE, MODEL_AGREEMENT):
+                yield f"{check_of(key).name}: NOT CHECKED, as {lack}"
         status = candidates.status_of(chosen)
-        for label, verdicts in candidates.verdicts.items():
-            is_in_status = label.startswith("model range") and status != "OK"
+        for key, verdicts in candidates.verdicts.items():
+            is_in_status = key == MODEL_RANGE and status != "OK"
             if verdicts.grades[chosen] == WARN and not is_in_status:
-                yield self._outcome(label, chosen)
+                yield self._outcome(key, chosen)
         if status != "OK":
             yield status.partition(": ")[2]
         if omitted := dict(self._costs.omissions()):
             yield f"yearly_cost leaves out {', '.join(omitted)}; give {', '.join(omitted.values())}, if only as 0"
         costs = self._costs.yearly_cost
-        for label, verdicts in candidates.verdicts.items():
-            misses = self._misses[label]
+        for key, verdicts in candidates.verdicts.items():
+            misses = self._misses[key]
             unproven = (
                 (verdicts.grades == NOT_CHECKED)
                 & (misses > 0)
@@ -313,15 +329,23 @@ class Optimum(Study):
             )
             if unproven.any():
                 at = int(np.argmax(unproven))
-                yield f"{candidates.option(at).name} is cheaper, but has {self._outcome(label, at)}"
-        if self._most_risk is not None or self._risks:
-            samples = self._samples(chosen)
-            yield from doubts_of(samples)
-            yield from review_spreads(samples.when_worn or samples, self._centred(chosen))
+                yield f"{candidates.option(at).name} is cheaper, but has {self._outcome(key, at)}"
+        if self._most_risk is not None or self.given.has("uncertainty"):
+            yield from self._of_the_risk(chosen)
         elif any(len(split_names(str(self.given.values.get(name, "")))) > 1 for name in SAMPLED_CHOICES):
             yield "only the first of the models is used without max_blockage_probability"
         yield from self._of_the_line()
         yield from _slips_in(candidates.option(chosen).given)
+
+    def _of_the_risk(self, chosen: int) -> Iterator[str]:
+        if self._most_risk is None and self._risk(chosen) > _USUAL_RISK:
+            yield (
+                f"the design chosen blocks in {percent(self._risk(chosen))} of the samples, as uncertainty does not "
+                "enter the choice; give max_blockage_probability"
+            )
+        samples = self._samples(chosen)
+        yield from doubts_of(samples)
+        yield from review_spreads(Probe(samples.when_worn or samples, self._centred(chosen)))
 
     def _of_the_line(self) -> Iterator[str]:
         """Inputs that cannot hold for every candidate."""

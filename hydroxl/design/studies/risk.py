@@ -22,14 +22,15 @@ from hydroxl.cases.work import check_work, route_rows
 from hydroxl.design.fingerprint import fingerprint
 from hydroxl.design.studies.each_case import EachCase, Study, one_by_one, percent
 from hydroxl.design.studies.samples import MARGIN, RESULTS, Samples
-from hydroxl.design.studies.spread_review import review_spreads
+from hydroxl.design.studies.spread_review import Probe, review_spreads
 from hydroxl.design.studies.uncertainty import Choice, Uncertain, places_of, uncertain_in
 from hydroxl.models import INPUTS
 from hydroxl.physics.arrays import Floats, Text
 from hydroxl.physics.sampling import sampling_error, variance_share
 
 _MOST_DRAWINGS = 2**24
-_PROBED = 64
+_PROBED = 32
+_OF_THE_SPEED = {"speed_ratio", "pump_speed", "curve_speed", "pumps_in_parallel", "air_share"}
 # The columns of a chart that are in the unit of its result.
 RESULT_COLUMNS = ("from", "to", "middle", "at_low", "at_high", "at_median")
 
@@ -196,37 +197,41 @@ class Risk(Study):
         yield from doubts_of(samples, with_example=not (is_warned and swings.is_doubted[0]))
         yield from self._of_what_is_lacking()
         yield from self._of_wear()
-        yield from review_spreads(samples, self._uncertain)
+        yield from review_spreads(self._probe)
         if is_warned:
             yield f"at the medians, {central.removeprefix('Warning: ')}"
 
-    def _of_what_is_lacking(self) -> Iterator[str]:
-        """Checks and results that the samples lack. The extreme ones show them, whichever outputs are asked for."""
-        samples = self._samples
-        runs = ~(samples.is_stalled | samples.is_impossible)
-        if not runs.any():
-            return
-        by_flow = np.flatnonzero(runs)[np.argsort(self._values("flow")[runs], kind="stable")]
-        picked = by_flow[np.linspace(0, len(by_flow) - 1, _PROBED).astype(np.intp)]
-        if "pump_curve" in samples.inputs:
-            # Where a sample lies on the curve depends on its speed as well.
+    @lazy
+    def _runs(self) -> NDArray[np.bool_]:
+        return ~(self._samples.is_stalled | self._samples.is_impossible)
+
+    @lazy
+    def _probe(self) -> Probe:
+        """Samples from the least flow to the greatest show what any lack, whatever outputs are asked for."""
+        samples, picked = self._samples, []
+        if len(running := np.flatnonzero(self._runs)):
+            by_flow = running[np.argsort(self._values("flow")[running], kind="stable")]
+            picked = by_flow[np.linspace(0, len(by_flow) - 1, _PROBED).astype(np.intp)].tolist()
+        if "pump_curve" in samples.inputs and (
+            samples.drawn.keys() & _OF_THE_SPEED or "speed_control" in samples.inputs
+        ):
+            # Where a sample lies on the curve then depends on its speed as well.
             with suppress(InputError):
-                beyond = np.flatnonzero(np.isnan(samples.results("shaft_power")) & runs)[:2]
-                picked[1 : 1 + len(beyond)] = beyond
-        probe = Samples(samples.inputs, {name: each[picked] for name, each in samples.drawn.items()}, _PROBED)
-        gaps = np.isnan(probe.signatures(list(RESULTS))[:, 1:])
-        suspects = {name for name, gap in zip(RESULTS, gaps.T, strict=True) if gap.any() and not gap.all()}
+                picked += np.flatnonzero(np.isnan(samples.results("shaft_power")) & self._runs)[:2].tolist()
+        return Probe(samples, self._uncertain, picked)
+
+    def _of_what_is_lacking(self) -> Iterator[str]:
+        suspects = [name for name in self._probe.partly_lacking() if not RESULTS[name].optional]
         lacking: dict[float, list[str]] = {}
         for name in RESULTS:
-            if name in self._results or (name in suspects and not RESULTS[name].optional):
-                lacking.setdefault(float((np.isnan(self._values(name)) & runs).mean()), []).append(name)
+            if name in self._results or name in suspects:
+                lacking.setdefault(float((np.isnan(self._values(name)) & self._runs).mean()), []).append(name)
         for share, names in sorted(lacking.items()):
             if share:
                 listed = ", ".join(names)
                 yield f"{percent(share)} of the samples run but have no {listed}, so those figures are of the rest"
-        probe.fails  # noqa: B018  # which fills the tally
-        if probe.tally.unchecked:
-            yield f"failure_probability leaves out what is NOT CHECKED: {', '.join(probe.tally.unchecked)}"
+        if unchecked := self._probe.unchecked:
+            yield f"failure_probability leaves out what is NOT CHECKED: {', '.join(unchecked)}"
 
     def _of_wear(self) -> Iterator[str]:
         if worn := self._samples.when_worn:
@@ -270,6 +275,8 @@ def doubts_of(samples: Samples, *, with_example: bool = True) -> Iterator[str]:
             f"{percent(samples.is_stalled.mean())} of the samples have no operating point, and count as blocked "
             "(they have no head, so its figures are those of the rest, as are those of power and pressure)"
         )
+    if samples.is_held.any():
+        yield f"{percent(samples.is_held.mean())} of the samples are held at a limit of speed, and miss the stated flow"
     if samples.is_doubted.any():
         example = samples.tally.examples[samples.tally.doubts.most_common(1)[0][0]]
         remark = f" (in one, {example})" if with_example else ""

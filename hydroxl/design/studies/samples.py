@@ -14,6 +14,7 @@ from hydroxl.cases.blocks import Source
 from hydroxl.cases.engine import Answer, Memos, answer
 from hydroxl.cases.given import Given, Input
 from hydroxl.cases.lazy import lazy
+from hydroxl.cases.overrides import spellings_of
 from hydroxl.cases.quantity import Quantity, by_name
 from hydroxl.cases.question import Question
 from hydroxl.cases.report import Fault, InputError, NotApplicable
@@ -24,6 +25,7 @@ from hydroxl.design.head import HEAD
 from hydroxl.design.operating_point import OPERATING_POINT, PointResults
 from hydroxl.design.results import LineResults
 from hydroxl.design.solvers.balance import OperatingPoint, running_line
+from hydroxl.design.solvers.speed_control import is_speed_controlled
 from hydroxl.design.studies.each_case import error_of
 from hydroxl.lines.route import route_of
 from hydroxl.lines.solved import SolvedLine
@@ -42,10 +44,12 @@ RESULTS = by_name((each for each in OPERATING_POINT.outputs.values() if not each
 _NOUGHT_IN_A_STALL = ("flow", "velocity", "velocity_ratio", "throughput", MARGIN.name)
 # Tells a block which of all the cases it holds.
 NUMBER = Quantity("case_number", "", "")
+# Among the inputs of cases whose warnings nobody will read.
+GRADES_ONLY = "grades only"
 _CLEARS = Quantity("clears", "", "")
-NUMBERED_INPUTS = by_name(INPUTS.values(), (NUMBER,))
+NUMBERED_INPUTS = by_name(INPUTS.values(), (NUMBER, Quantity(GRADES_ONLY, "", "", is_text=True)))
 _OUTPUTS = by_name(
-    RESULTS.values(), (Quantity(name, "", "") for name in ("fails", "is_doubted", "signature"))
+    RESULTS.values(), (Quantity(name, "", "") for name in ("fails", "is_doubted", "is_held", "signature"))
 )
 
 
@@ -77,7 +81,7 @@ class _Block:
     @lazy
     def _outcomes(self) -> dict[str, Outcome]:
         self.given.use(NUMBER.name)
-        return Judgement(self.given).outcomes
+        return Judgement(self.given, solved=self._solved).outcomes
 
     def __getattr__(self, name: str) -> Any:
         if name not in RESULTS:
@@ -153,6 +157,11 @@ class _Block:
         return where(doubted, 1.0, 0.0)
 
     @property
+    def is_held(self) -> Real:
+        """At a limit of the drives, and so not at the stated flow."""
+        return where(negate(self._solved.holds_stated_flow) & (self.flow > 0), 1.0, 0.0)
+
+    @property
     def signature(self) -> Real:
         """Differs between two cases if any check's value or limit does."""
         parts = (part for outcome in self._outcomes.values() for part in outcome[:2])
@@ -166,7 +175,7 @@ class Samples:
     """`drawn` holds `count` values of each uncertain input. They override the others as a later argument would."""
 
     def __init__(self, inputs: Mapping[str, Input], drawn: Mapping[str, NDArray[Any]], count: int) -> None:
-        replaced = {other for name in drawn for other in INPUTS[name].replaces}
+        replaced = {other for name in drawn for other in spellings_of(INPUTS[name])} | drawn.keys()
         self.inputs = inputs
         self._inputs = {
             name: value for name, value in inputs.items() if name in INPUTS and name not in replaced
@@ -189,7 +198,7 @@ class Samples:
         if names[0] not in ("fails", "signature"):
             inputs["min_velocity_ratio"] = 1.0
         # A range of models alone would leave a block nothing to tell its size by.
-        return inputs | {NUMBER.name: np.arange(self.count, dtype=float)[some]}
+        return inputs | {GRADES_ONLY: "yes", NUMBER.name: np.arange(self.count, dtype=float)[some]}
 
     def case(self, at: int) -> dict[str, Source]:
         return {**self._inputs, **{name: values.item(at) for name, values in self.drawn.items()}}
@@ -285,6 +294,13 @@ class Samples:
         doubted: NDArray[np.bool_] = self._ask("is_doubted").values["is_doubted"] == 1
         return doubted
 
+    @lazy
+    def is_held(self) -> NDArray[np.bool_]:
+        if not is_speed_controlled(Given(self._inputs, INPUTS)):
+            return np.zeros(self.count, bool)
+        held: NDArray[np.bool_] = self._ask("is_held").values["is_held"] == 1
+        return held
+
     def results(self, name: str) -> Floats:
         """NaN in a sample that has none."""
         found = self._flowing if name in self._flowing.values else self._ask(name)
@@ -296,7 +312,6 @@ class Samples:
             raise self.error(name, 0)
         return values
 
-    def signatures(self, names: Sequence[str]) -> Floats:
-        """A row for each sample: a number that differs if any check does, then these outputs."""
-        found = self._ask("signature", *names)
-        return np.column_stack(list(found.values.values()))
+    def everything(self, names: Sequence[str]) -> dict[str, Floats]:
+        """These outputs, and as "signature" a number that differs if any check does. It fills the tally too."""
+        return self._ask("signature", "fails", *names).values

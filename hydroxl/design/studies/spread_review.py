@@ -8,21 +8,69 @@ from hydroxl.cases.blocks import Source
 from hydroxl.cases.given import Given, unit_words
 from hydroxl.cases.overrides import spellings_of
 from hydroxl.design.studies.design_values import design_value, is_stated, not_following, not_reached
-from hydroxl.design.studies.samples import MARGIN, RESULTS, Samples
+from hydroxl.design.studies.samples import RESULTS, Samples
 from hydroxl.design.studies.uncertainty import Choice, Spread, Uncertain
 from hydroxl.models import INPUTS
 
 # An input may matter in some samples only, as a paste's grains do in those that are turbulent.
 _TRIED = 32
 _ROUNDING = 1e-9
-# The speed that a stated flow would need follows that flow, though the line runs at the pump's own.
-_TELLING = [MARGIN.name, *(name for name in RESULTS if name not in (MARGIN.name, "required_speed_ratio"))]
+# These move only when others do and take a search of their own, or they are of methods that are not in use.
+_SILENT = ("unstable_flow", "max_length", "lowest_critical_velocity", "highest_critical_velocity")
+_TELLING = [name for name in RESULTS if name not in _SILENT]
 
 
-def review_spreads(samples: Samples, uncertain: Sequence[Uncertain]) -> Iterator[str]:
+class Probe:
+    """A few cases in full: each input at its ends with the others as drawn, and then the `picked` samples."""
+
+    def __init__(self, samples: Samples, uncertain: Sequence[Uncertain], picked: Sequence[int] = ()) -> None:
+        self.samples, self.uncertain = samples, uncertain
+        self._trials = [(each.name, end) for each in uncertain for end in each.ends]
+        drawn = {}
+        for each in uncertain:
+            values = samples.drawn[each.name]
+            tried = [
+                np.full(_TRIED, end, values.dtype) if name == each.name else values[:_TRIED]
+                for name, end in self._trials
+            ]
+            drawn[each.name] = np.concatenate([*tried, values[np.array(picked, np.intp)]])
+        self._tried = _TRIED * len(self._trials)
+        few = Samples(samples.inputs, drawn, self._tried + len(picked))
+        self._found = few.everything(_TELLING)
+        self.unchecked = list(few.tally.unchecked)
+
+    def partly_lacking(self) -> list[str]:
+        """The results that some of the picked samples have, and others lack."""
+        gaps = {name: np.isnan(self._found[name][self._tried :]) for name in _TELLING}
+        return [name for name, gap in gaps.items() if gap.any() and not gap.all()]
+
+    def idle(self) -> Iterator[tuple[str, str]]:
+        """Each input that moves no result, and what to say of it."""
+        figures = np.column_stack([self._found[name] for name in ("signature", "flow", *_TELLING)])
+        found = figures[: self._tried].reshape(len(self._trials), _TRIED, -1)
+        for each in self.uncertain:
+            ends = found[[name == each.name for name, _ in self._trials]]
+            is_same = np.isclose(ends, ends[0], rtol=1e-12, atol=0, equal_nan=True).all(axis=(0, 1))
+            flows = (ends[0, :, 1] > 0).any()
+            if not flows or len(set(each.ends)) == 1 or not is_same[1:].all():
+                continue
+            if is_same[0]:
+                yield (
+                    each.name,
+                    f"{each.name} changes nothing in this case, so its uncertainty is not counted",
+                )
+            else:
+                yield (
+                    each.name,
+                    f"{each.name} changes only the checks here, so it counts towards failure, not blockage",
+                )
+
+
+def review_spreads(probe: Probe) -> Iterator[str]:
+    samples, uncertain = probe.samples, probe.uncertain
     spreads = [each for each in uncertain if isinstance(each, Spread)]
     medians = {each.name: each.median for each in uncertain}
-    idle = dict(_idle(samples, uncertain))
+    idle = dict(probe.idle())
     yield from idle.values()
     design = {**samples.inputs, **{each.name: each.median for each in uncertain if isinstance(each, Choice)}}
     case = Given({**samples.case(0), **medians}, INPUTS)
@@ -56,32 +104,3 @@ def review_ends(design: Mapping[str, Source], spread: Spread, verb: str) -> Iter
     for other in others:
         if INPUTS[other].columns:
             yield f"{other} is not used, as the varied {name} takes its place"
-
-
-def _idle(samples: Samples, uncertain: Sequence[Uncertain]) -> Iterator[tuple[str, str]]:
-    """Tries each input at its ends, with the others as they are in the first few samples."""
-    trials = [(each.name, end) for each in uncertain for end in each.ends]
-    drawn = {}
-    for each in uncertain:
-        kind = object if isinstance(each, Choice) else float
-        drawn[each.name] = np.concatenate(
-            [
-                np.full(_TRIED, end, kind) if name == each.name else samples.drawn[each.name][:_TRIED]
-                for name, end in trials
-            ]
-        )
-    found = Samples(samples.inputs, drawn, _TRIED * len(trials)).signatures(["flow", *_TELLING])
-    found = found.reshape(len(trials), _TRIED, -1)
-    for each in uncertain:
-        ends = found[[name == each.name for name, _ in trials]]
-        is_same = np.isclose(ends, ends[0], rtol=1e-12, atol=0, equal_nan=True).all(axis=(0, 1))
-        flows = (ends[0, :, 1] > 0).any()
-        if not flows or len(set(each.ends)) == 1 or not is_same[1:].all():
-            continue
-        if is_same[0]:
-            yield each.name, f"{each.name} changes nothing in this case, so its uncertainty is not counted"
-        else:
-            yield (
-                each.name,
-                f"{each.name} changes only the checks here, so it counts towards failure, not blockage",
-            )

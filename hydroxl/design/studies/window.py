@@ -1,5 +1,6 @@
 """The ranges of throughput in which every check passes, in every case of an envelope."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from hydroxl.cases.inputs.line import FLOW_INPUTS
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity, by_name
 from hydroxl.cases.question import Question
-from hydroxl.cases.report import InputError, MissingInput
+from hydroxl.cases.report import InputError, MissingInput, NotApplicable
 from hydroxl.cases.work import check_work, route_rows
 from hydroxl.design.checks import CHECKS
 from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED
@@ -21,13 +22,14 @@ from hydroxl.design.checks.question import KEYS
 from hydroxl.design.studies.each_case import error_of
 from hydroxl.design.studies.judged import Judged
 from hydroxl.design.studies.named_cases import NamedCases
+from hydroxl.lines.along import largest
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.models import INPUTS
-from hydroxl.physics.arrays import Floats, Real
+from hydroxl.physics.arrays import ZERO, Floats, Real
 
-# m/s in the first pipe: a paste may creep, and a settling slurry's limits lie in the closer steps.
-_VELOCITIES = np.concatenate(([0.01, 0.03, 0.1, 0.2, 0.3], np.geomspace(0.4, 12, 28)))
-_TIMES_AS_FAST_IN_GAS = 8.0
+# The scan's ends in m/s in the first pipe, and the ratio of each throughput in it to the one before.
+_SLOWEST, _FASTEST, _FASTEST_GAS = 0.01, 12.0, 100.0
+_STEP = 1.13
 # Each round cuts a step into so many parts. Three leave an end less than 1 part in 10,000 inside the true one.
 _PARTS, _ROUNDS = 12, 3
 # Of one trial's checks, in the units of `check_work`.
@@ -62,31 +64,48 @@ class _Trials(NamedTuple):
     def passes(self) -> NDArray[np.bool_]:
         return np.asarray(~self.bars.any(axis=(-2, -1)))
 
-    def open_steps(self) -> "_Trials":
-        """The pairs of neighbours between which the verdict may change: no one fault bars both, and one is barred."""
-        sides = np.sign(self.bars)
+    def open_steps(self, *, with_passing: bool = False) -> "_Trials":
+        """The pairs of neighbours between which the verdict changes; `with_passing`, those that both pass too.
+
+        Where none passes, those between which a narrow window may hide, as no one fault bars both.
+        """
+        sides, passes = np.sign(self.bars), self.passes
         is_barred_alike = (sides[:, :-1] * sides[:, 1:] > 0).any(axis=(-2, -1))
-        rows, starts = np.nonzero(~is_barred_alike & ~(self.passes[:, :-1] & self.passes[:, 1:]))
+        has_window = passes.any(axis=1, keepdims=True)
+        is_edge = (np.logical_or if with_passing else np.logical_xor)(passes[:, :-1], passes[:, 1:])
+        rows, starts = np.nonzero(np.where(has_window, is_edge, ~is_barred_alike))
         pairs = rows[:, None], starts[:, None] + np.arange(2)
         return _Trials(self.designs[rows], self.throughputs[pairs], self.bars[pairs])
 
 
-class _Scale:
+class _Span:
+    """The throughputs that are worth scanning."""
+
     def __init__(self, given: Given) -> None:
         self._solved = SolvedLine(given)
 
     @property
-    def throughput(self) -> Real:
-        """At the velocity that 1 stands for among those scanned."""
+    def greatest(self) -> Real:
         solved = self._solved
-        pace = _TIMES_AS_FAST_IN_GAS if solved.slurry.carrier.is_gas else 1.0
-        return pace * solved.line.first_area * solved.solids_per_volume
+        velocity = _FASTEST_GAS if solved.slurry.carrier.is_gas else _FASTEST
+        return velocity * solved.line.first_area * solved.solids_per_volume
+
+    @property
+    def least(self) -> Real:
+        """A paste may creep, but sand in a liquid passes at no flow below its deposition limit."""
+        solved = self._solved
+        flow = _SLOWEST * solved.line.first_area
+        if not (solved.slurry.has_yield_stress or solved.slurry.carrier.is_gas):
+            with suppress(MissingInput, NotApplicable):
+                critical = largest(solved.line.each(lambda run: run.critical_flow, valves=ZERO))
+                flow = np.fmax(flow, critical * solved.given.number("min_velocity_ratio") / _STEP**1.5)
+        return flow * solved.solids_per_volume
 
     def review(self) -> None:
         pass
 
 
-_SCALE = Question(INPUTS, by_name([Quantity("throughput", "kg/s", "")]), _Scale)
+_SPAN = Question(INPUTS, by_name(Quantity(name, "kg/s", "") for name in ("greatest", "least")), _Span)
 
 
 class Window:
@@ -100,13 +119,19 @@ class Window:
         return {name: value for name, value in self._cases.at(places).items() if name not in FLOW_INPUTS}
 
     @lazy
-    def _scales(self) -> Floats:
-        """Of each design; NaN if it has none."""
+    def _spans(self) -> Floats:
+        """The least and the greatest throughput of each design, which suit all its cases; NaN if it has none."""
         places = np.arange(np.prod(self._cases.shape))
-        scales = answer(_SCALE, self._without_flow(places), ["throughput"]).values["throughput"]
-        logs = np.log(np.broadcast_to(scales, places.shape)).reshape(self._cases.shape)
-        found: Floats = np.exp(np.nansum(logs, axis=1) / np.isfinite(logs).sum(axis=1))
-        return found
+        found = answer(_SPAN, self._without_flow(places), ["least", "greatest"]).values
+        least, greatest = (
+            np.fmax.reduce(np.where(self._is_readable, np.resize(each, self._cases.shape), np.nan), axis=1)
+            for each in found.values()
+        )
+        return np.array([least, np.fmax(greatest, least * _STEP**4)])
+
+    @lazy
+    def _middles(self) -> Floats:
+        return np.nan_to_num(np.sqrt(self._spans.prod(axis=0)), nan=1.0)
 
     def _judged(self, designs: NDArray[np.intp], throughputs: Floats, *, with_status: bool = False) -> Judged:
         count = self._cases.count
@@ -128,10 +153,12 @@ class Window:
     def _scanned(self) -> _Trials:
         """With every grade, before any is let pass."""
         designs, cases = self._cases.shape
-        trials = len(_VELOCITIES) + 2 * _ROUNDS * _PARTS
+        least, greatest = np.nan_to_num(self._spans, nan=1.0)
+        steps = np.arange(np.ceil(np.log(greatest / least).max() / np.log(_STEP)) + 1)
+        trials = (len(steps) + 2 * _ROUNDS) * _PARTS // 2
         check_work(_COST * trials, designs=designs, cases=cases)
         check_work(trials, designs=designs, cases=cases, **route_rows(self._cases.design))
-        throughputs = np.nan_to_num(self._scales, nan=1.0)[:, None] * _VELOCITIES
+        throughputs = least[:, None] * _STEP**steps
         return _Trials(np.arange(designs), throughputs, self._signed_grades(np.arange(designs), throughputs))
 
     @lazy
@@ -157,7 +184,8 @@ class Window:
 
     @lazy
     def _edges(self) -> _Trials:
-        steps = self._scan.open_steps()
+        # The first round also looks for a narrow gap among the throughputs that pass.
+        steps = self._scan.open_steps(with_passing=True)
         for _ in range(_ROUNDS):
             if not len(steps.designs):
                 break
@@ -175,11 +203,11 @@ class Window:
 
     def parts(self, design: int) -> list[Part]:
         """From the least throughput up. Raises InputError if the design cannot be checked."""
-        if self.is_bad[design].all() or np.isnan(self._scales[design]):
+        if self.is_bad[design].all() or np.isnan(self._spans[0, design]):
             raise self.error_of(design)
         is_blind = self._is_unmade[design, :, KEYS.index(DEPOSITION)] & ~self.is_bad[design]
         if is_blind.any() and not self._stalls_throughout(design):
-            found = self._found_at(design, int(np.argmax(is_blind)), self._scales[design])
+            found = self._found_at(design, int(np.argmax(is_blind)), self._middles[design])
             raise MissingInput(f"there is no safe window without the check of deposition: {found}")
         scan, edges = self._scan, self._edges
         is_own = edges.designs == design
@@ -207,12 +235,11 @@ class Window:
     def error_of(self, design: int, case: int = 0) -> InputError:
         if problem := self._cases.problems[case]:
             return InputError(problem)
-        scale = np.nan_to_num(self._scales[design : design + 1], nan=1.0)
-        judged = self._judged(np.array([design]), scale, with_status=True)
+        judged = self._judged(np.array([design]), self._middles[[design]], with_status=True)
         if judged.is_sound[case]:
             place = np.array([design * self._cases.count + case])
-            found = answer(_SCALE, self._without_flow(place), ["throughput"], with_status=True)
-            return error_of(np.ravel(found.faults["throughput"])[0], np.ravel(np.array(found.status))[0])
+            found = answer(_SPAN, self._without_flow(place), ["least"], with_status=True)
+            return error_of(np.ravel(found.faults["least"])[0], np.ravel(np.array(found.status))[0])
         return error_of(judged.faults[case], judged.statuses[case])
 
     def unmade(self, design: int) -> list[str]:
