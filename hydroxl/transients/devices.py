@@ -161,6 +161,8 @@ class Devices:
 
     def _displacement(self, station: StationDuty) -> Displacement:
         given = self.given
+        # Pumps side by side stop together, so their number changes nothing.
+        given.use("pumps_in_parallel")
         most: Real = _NO_LIMIT
         is_sized = any(relief.point == station.leg for relief in self.reliefs) and not given.has(
             "relief_set_pressure"
