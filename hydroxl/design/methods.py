@@ -1,15 +1,15 @@
 """The outputs that say which methods gave a result, why, and how far the others differ."""
 
-from collections.abc import Callable
 from contextlib import suppress
 
 from hydroxl.cases.given import Given
 from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.report import MissingInput
 from hydroxl.lines.line import Line
+from hydroxl.lines.runs import Run
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.models import model_name
-from hydroxl.models.base import AUTO, ClearCarrier, FlowModel
+from hydroxl.models.base import AUTO, ClearCarrier
 from hydroxl.models.comparison import critical_range
 from hydroxl.physics.arrays import NAN, Real, Text
 
@@ -43,37 +43,33 @@ class MethodResults:
     def named_model(self) -> str:
         return model_name(self.given)
 
-    def _words(self, words: Callable[[FlowModel, Real], Text], flow: Real = NAN) -> Text:
-        return self.solved.governed_text(lambda run: words(run.model, run.velocity(flow)))
-
-    @property
-    def _flow_if_known(self) -> Real:
-        """Only a paste's choice depends on it."""
+    def _velocity_if_known(self, run: Run) -> Real:
+        """Only a paste's choice depends on it, and the others need neither a flow nor a bore."""
         with suppress(MissingInput):
-            if self.named_model == AUTO and self.line.first.model.takes_yield_stress:
-                return self.solved.flows
+            if self.named_model == AUTO and run.model.takes_yield_stress:
+                return run.velocity(self.solved.flows)
         return NAN
 
     @property
     def model(self) -> Text:
         if self.named_model == AUTO:
             with suppress(MissingInput):
-                return self._words(lambda model, velocity: model.choice(velocity), self._flow_if_known)
+                return self.solved.governed_text(lambda run: run.model.choice(self._velocity_if_known(run)))
         return self.named_model
 
     @property
     def model_reason(self) -> Text:
-        return self._words(lambda model, velocity: model.reason(velocity), self._flow_if_known)
+        return self.solved.governed_text(lambda run: run.model.reason(self._velocity_if_known(run)))
 
     @property
     def critical_model(self) -> Text:
         if isinstance(self.line.first.model, ClearCarrier):
             return self.named_model
-        return self._words(lambda model, _: model.critical_choice)
+        return self.solved.governed_text(lambda run: run.model.critical_choice)
 
     @property
     def critical_reason(self) -> Text:
-        return self._words(lambda model, _: model.critical_reason)
+        return self.solved.governed_text(lambda run: run.model.critical_reason)
 
     @property
     def lowest_critical_velocity(self) -> Real:

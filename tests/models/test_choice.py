@@ -29,3 +29,7 @@ def test_a_flow_model_does_not_pass_for_the_critical_model_of_its_name():
 def test_the_papers_models_warn_of_crowded_solids(case):
     statuses = hydroxl.hydraulic_gradient(**case | {"cv": [0.4, 0.55]}, velocity=6).status
     assert ["cv of 0.55 is above 0.4" in status for status in statuses] == [False, True]
+
+
+def test_the_critical_model_is_named_without_a_bore():
+    assert hydroxl.critical_velocity(**SAND, critical_model="wilson").critical_model == "wilson"

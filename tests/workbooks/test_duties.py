@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy.stats import norm
 
+from tests.models.settling_laws import four_component
 from tests.reference import G, colebrook, root
 from tests.workbooks.books import beside, edited, labelled, results, row_from
 from workbooks.concentrate_line import LEVELS
@@ -52,20 +53,24 @@ def falling(size, solids, density, viscosity):
     return weight * size**2 / (18 * viscosity / density + math.sqrt(0.75 * weight * size**3))
 
 
-def wasp(solids, cv, d50, d85, viscosity, velocity, bore, roughness):
-    """In Pa/m, for ten log-normal classes in level pipe. The vehicle has the slurry's viscosity."""
-    water = WATER_20[0]
+def wasp(solids, cv, d50, d85, viscosity, velocity, bore, roughness, carrier=WATER_20, is_level=True):
+    """In Pa/m, for ten log-normal classes. The vehicle has the slurry's viscosity, or Thomas' if that is None."""
+    water, measured = carrier[0], viscosity
     sizes = d50 * (d85 / d50) ** (norm.ppf(np.arange(0.05, 1, 0.1)) / norm.ppf(0.85))
     suspended = np.ones(10)
     for _ in range(20):
-        density = water + cv * suspended.mean() * (solids - water)
+        held = cv * suspended.mean()
+        density = water + held * (solids - water)
+        viscosity = measured or carrier[1] * (
+            1 + 2.5 * held + 10.05 * held**2 + 0.00273 * math.expm1(16.6 * held)
+        )
         vehicle = darcy(density, viscosity, velocity, bore, roughness)
         falls = np.array([falling(size, solids, density, viscosity) for size in sizes])
         suspended = 10 ** (-1.8 * falls / (0.4 * math.sqrt(vehicle * bore / 4 / density)))
     buoyancy = solids / water - 1
     drags = 4 * G * sizes * buoyancy / (3 * falls**2)
     bed = cv * (1 - suspended) * (G * bore * buoyancy / (velocity**2 * np.sqrt(drags))) ** 1.5
-    return vehicle + 82 * darcy(*WATER_20, velocity, bore, roughness) * bed.mean()
+    return vehicle + is_level * 82 * darcy(*carrier, velocity, bore, roughness) * bed.mean()
 
 
 def head_ratio(d50_mm, buoyancy, cv, impeller=0.69):
@@ -111,31 +116,27 @@ def test_thickened_tailings():
     durand = 1.3 * cv**0.125 * (1 - math.exp(-6.9 * 0.12)) * math.sqrt(2 * G * 0.2756 * buoyancy)
     assert shown(book["Design"], "Flow", "Head ratio", "Critical velocity", "Governed by") == [
         *map(near, (thickened_flow(0.55, 0.017), head_ratio(0.12, buoyancy, cv), durand)),
-        "durand",
+        "auto: durand",
     ]
     rows = {cw: row_from(labelled(book["What-if"], cw), 12) for cw in (59, 63)}
     yield_stress, viscosity = 6.5 * (15 / 6.5) ** 0.8, 17 * (29 / 17) ** 0.8
     assert rows[59][1] == near(thickened_flow(0.59, viscosity / 1000))
-    assert rows[59][7:] == ["turbulent", near(yield_stress), near(viscosity), "wasp transition", "PASS"]
+    assert rows[59][7:] == ["turbulent", near(yield_stress), near(viscosity), "auto transition", "PASS"]
     assert (rows[63][7], rows[63][-1]) == ("laminar, deposit", "FAIL")
 
 
 def cyclone_duty():
-    """TDH and the head on water in m, rpm, and kW, by Wilson's V50 law in 12 mm less than NPS 10 Sch STD."""
+    """TDH and the head on water in m, rpm, and kW, in 12 mm less than NPS 10 Sch STD."""
     bore, (density, cv), (water, viscosity) = 0.2545 - 0.012, mixed(2750, 0.52, WATER_25), WATER_25
     velocity, buoyancy = velocity_in(bore, 600), 2750 / water - 1
-    associated = [
-        (0.9 * falling(size, 2750, *WATER_25) + 2.7 * (buoyancy * G * viscosity / water) ** (1 / 3))
-        * math.cosh(60 * size / bore)
-        for size in (0.2e-3, 0.5e-3)
-    ]
-    exponent = (0.25 + 13 * math.log10(associated[1] / associated[0]) ** 2) ** -0.5
-    v50 = 3.93 * 0.2**0.35 * (buoyancy / 1.65) ** 0.45 * (viscosity / water / 1.003e-6) ** -0.25
-    # Only the 23 m of level pipe have the solids' loss.
-    solids = 23 * 0.22 * (v50 / velocity) ** exponent * buoyancy * cv * water * G
-    pressure = (
-        43 * darcy(*WATER_25, velocity, bore, 150e-6) + solids + 3.3 * density * velocity**2 / 2 + 100e3
-    )
+    case = {"solids_density": 2750, "cv": cv, "particle_size": 0.2e-3, "d85": 0.5e-3, "diameter": bore}
+    case |= {"carrier_density": water, "carrier_viscosity": viscosity, "roughness": 150e-6}
+    # A d50 of 0.2 mm is this far from Wasp's model, at 0.15, to the four-component, at 0.3.
+    coarse, pressure = math.log2(0.2 / 0.15), 3.3 * density * velocity**2 / 2 + 100e3
+    for length, angle in ((23, 0), (20, 90)):
+        fine = wasp(2750, cv, 0.2e-3, 0.5e-3, None, velocity, bore, 150e-6, WATER_25, is_level=not angle)
+        broad = water * G * four_component(case | {"angle": angle}, velocity)
+        pressure += length * ((1 - coarse) * fine + coarse * broad)
     tdh, ratio = pressure / (density * G) + 121 - 103.5, head_ratio(0.2, buoyancy, cv)
     rpm = root(lambda rpm: water_head(600, rpm) - tdh / ratio, 500, 900)
     efficiency = ratio * np.interp(600 * 800 / rpm, FLOWS, EFFICIENCIES) / 100
