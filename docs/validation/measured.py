@@ -214,6 +214,8 @@ SOURCES = table(
          "rcriii42/DHLLDV", "GPL"],
         ["rheograms", "unnamed laboratories; collected by Cayeux and others, NORCE",
          "Open-Source-Drilling-Community/YPLCalibrationFromRheometer", "MIT"],
+        ["water hammer", "Bergant and Simpson, 1999; digitised from He, Li and Guo, 2025, figure 4",
+         "jlillywh/RTHYM-MOC", "MIT"],
         ["GIW's example", "**calculated** by Visintainer, GIW, 2022", "lachlanmonty/FourCompSlurryModel",
          "MIT; the slide is GIW's"],
         ["a tailings line", "**calculated** by Hatch for Codelco, in a public filing",

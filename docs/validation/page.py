@@ -1,7 +1,7 @@
 """The order of the page, and its summary."""
 
 from docs.markdown import table
-from docs.validation import consultant, giw, measured, papers, saltation, side_by_side, textbook
+from docs.validation import consultant, giw, measured, papers, saltation, side_by_side, textbook, transient
 from docs.validation.plots import Parts, Plot
 
 _EVIDENCE = {
@@ -34,8 +34,8 @@ def _summary() -> Parts:
     yield (
         "**No slurry model here has a measured check.** No public measurements of slurry gradient or deposition "
         "velocity were found, for liquids or gases. Measurements check what the models are built on: friction, "
-        "settling, a pump's derating, and the fits to pump curves and rheograms. For a design that matters, "
-        "compare the models and "
+        "settling, water hammer, a pump's derating, and the fits to pump curves and rheograms. For a design that "
+        "matters, compare the models and "
         "[calibrate](calibration.md) one against a loop test."
     )
     flow = (
@@ -60,6 +60,7 @@ def _parts() -> Parts:
         measured.pumps,
         measured.derating,
         measured.rheograms,
+        transient.column_separation,
     ):
         yield from section()
     yield "### Credit"

@@ -114,6 +114,8 @@ def test_thickened_tailings():
     book = results("thickened-tailings")
     (_, cv), buoyancy = mixed(2750, 0.55, WATER_20), 2750 / WATER_20[0] - 1
     durand = 1.3 * cv**0.125 * (1 - math.exp(-6.9 * 0.12)) * math.sqrt(2 * G * 0.2756 * buoyancy)
+    # Wilson and Tse's rise, on so slight a slope.
+    durand *= 1 + 0.75 * 14 / 1800
     assert shown(book["Design"], "Flow", "Head ratio", "Critical velocity", "Governed by") == [
         *map(near, (thickened_flow(0.55, 0.017), head_ratio(0.12, buoyancy, cv), durand)),
         "auto: durand",
