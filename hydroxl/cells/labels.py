@@ -43,6 +43,10 @@ class Label(NamedTuple):
         return re.sub(r"(?i)год\b", "ч", unit) if self.is_ukrainian else unit
 
 
+class Chosen(str):
+    """A cell that reads as a label, but stands where it is a value: "flow" beside "speed_control"."""
+
+
 class _Phrase(NamedTuple):
     """Words that name a quantity, alone or with any of its `qualifiers`."""
 
@@ -81,7 +85,9 @@ class Vocabulary:
         self.without = cache(self._without)
 
     def label(self, cell: object) -> Label | None:
-        return self._find(cell) if isinstance(cell, str) and len(cell) <= MAX_LABEL_LENGTH else None
+        if not isinstance(cell, str) or type(cell) is Chosen or len(cell) > MAX_LABEL_LENGTH:
+            return None
+        return self._find(cell)
 
     def _without(self, names: frozenset[str]) -> "Vocabulary":
         kept = {name: quantity for name, quantity in self.quantities.items() if name not in names}

@@ -8,7 +8,7 @@ from hydroxl.cells.columns import is_unit_row, read_columns, total_rows
 from hydroxl.cells.faults import pass_on
 from hydroxl.cells.fields import Layout, has_value, is_result
 from hydroxl.cells.grids import Row, all_blank, as_rows, filled_rows, flat, transposed
-from hydroxl.cells.labels import Vocabulary, is_aside, stem
+from hydroxl.cells.labels import Chosen, Label, Vocabulary, is_aside, stem
 from hydroxl.cells.numerals import is_numeric
 from hydroxl.cells.strays import metres_among_feet
 from hydroxl.cells.synonyms import ONLY_IN_PAIRS
@@ -23,6 +23,7 @@ _MAX_LABELS = 1000
 
 def read_layout(words: Vocabulary, rows: Grid) -> Layout:
     words = _words_for(words, rows)
+    rows = _with_choices_marked(words, rows)
     top = list(islice(((at, row) for at, row in enumerate(rows) if not all_blank(row)), _TOP_ROWS))
     if not top:
         return Layout([])
@@ -73,15 +74,57 @@ def _words_for(words: Vocabulary, rows: Grid) -> Vocabulary:
     return words.without(ONLY_IN_PAIRS - chosen)
 
 
+def _with_choices_marked(words: Vocabulary, rows: Grid) -> Grid:
+    """So that a choice which is also an input's name is not taken for a label."""
+    top = rows[: _BLOCK_ROWS if len(rows) <= _BLOCK_ROWS else _TOP_ROWS]
+    places = [
+        each
+        for at, row in enumerate(top)
+        for place, label in enumerate(map(words.label, row))
+        if label and any(map(words.label, label.quantity.choices))
+        for each in _places_of_choices(words, label, top, at, place)
+    ]
+    marked = [*map(list, top), *rows[len(top) :]] if places else rows
+    for at, place in places:
+        marked[at][place] = Chosen(rows[at][place])
+    return marked
+
+
+def _places_of_choices(
+    words: Vocabulary, label: Label, rows: Grid, at: int, place: int
+) -> list[tuple[int, int]]:
+    """Under the label if it heads a column of its choices, or else beside it."""
+    row = rows[at]
+    below = [(under, rows[under][place]) for under in range(at + 1, len(rows))]
+    chosen = [(under, place) for under, cell in below if has_value(label, [cell])]
+    others = (each[place] for each in (*rows[:at], *rows[at + 1 :]))
+    is_among_labels = any(words.label(cell) and not has_value(label, [cell]) for cell in others)
+    if chosen and not is_among_labels and (len(row) == 1 or len(_names_in(words, row)) > 1):
+        return chosen
+    beside = next((each for each in range(place + 1, len(row)) if not is_blank(row[each])), None)
+    if beside is None or not has_value(label, [row[beside]]) or len(_names_in(words, row)) > 2:
+        return []
+    is_header = below and is_blank(below[0][1]) and is_numeric(rows[at + 1][beside])
+    return [] if is_header else [(at, beside)]
+
+
 def joined(words: Vocabulary, labels: Grid, values: Value) -> Grid | None:
     """Two arguments as one range, if the first holds only labels and the second their values."""
     is_column = len(labels[0]) == 1
     if not (isinstance(values, list) or is_column) or len(labels) > _MAX_LABELS:
         return None
+    is_range = isinstance(values, list)
     values = as_rows(values)
     if any(map(_is_number, chain.from_iterable(labels))):
         return None
-    if any(_names_in(words, row) for row in values[:_TOP_ROWS]) and not _fill_down(words, labels, values):
+    choosers = [
+        each for each in map(words.label, flat(labels)) if is_range and each and each.quantity.choices
+    ]
+    others = (
+        [cell for cell in row if not any(has_value(each, [cell]) for each in choosers)]
+        for row in values[:_TOP_ROWS]
+    )
+    if any(_names_in(words, row) for row in others) and not _fill_down(words, labels, values):
         return None
     if is_column and len(labels) == len(values) and sum(bool(words.label(row[0])) for row in labels) > 1:
         return [[*label, *row] for label, row in zip(labels, values, strict=True)]

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from hydroxl.cells.arguments import read_named
 from hydroxl.cells.values import CellError
 from tests.cells.lines import (
     FLOW,
@@ -11,6 +12,7 @@ from tests.cells.lines import (
     PUMP,
     SLURRY,
     TAILINGS,
+    WORDS,
     block,
     call,
     errors,
@@ -181,3 +183,28 @@ def test_a_large_table_gives_each_row_its_own_result():
     results = flow(table(TAILINGS, *(odd.get(row, {}) for row in range(1000))))
     failed = {row: errors(cell) for row, [cell] in enumerate(results) if cell != FLOW}
     assert failed == {7: "VALUE", 801: "REF", 802: "VALUE"}
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        [[["speed_control", "flow"], ["flow", 0.3], ["cv", 0.1]]],
+        [[["flow", 0.3, "m3/s"], ["cv", 0.1, None], ["Speed control", "Flow", None]]],
+        [[["Input", "Value"], ["cv", 0.1], ["speed_control", "flow"], ["flow", 0.3]]],
+        [[["speed_control", "flow", "cv"], ["flow", 0.3, 0.1]]],
+        [[["cv", "flow", "speed_control"]], [[0.1, 0.3, "flow"]]],
+        [[["speed_control"], ["flow"], ["cv"]], [["flow"], [0.3], [0.1]]],
+        [[["speed_control", "flow"]], "flow", 0.3, "cv", 0.1],
+        [[["speed_control"], ["flow"]], "flow", 0.3, "cv", 0.1],
+        ["speed_control", "flow", [["speed_control", "flow", "cv"], [None, 0.3, 0.1]]],
+        ["speed_control", "flow", [["speed_control", None], ["flow", 0.3], ["cv", 0.1]]],
+    ],
+)
+def test_a_choice_that_is_also_a_label(arguments):
+    assert read_named(WORDS, arguments).inputs == {"speed_control": "flow", "flow": 0.3, "cv": 0.1}
+
+
+def test_a_long_column_of_such_choices():
+    cases = read_named(WORDS, [[["cv", "speed_control"], *[[0.1, "flow"]] * 300]])
+    assert cases.shape == (300, 1)
+    assert set(cases.inputs["speed_control"].values.ravel()) == {"flow"}
