@@ -208,11 +208,12 @@ def _stacked(layers: list[Layer]) -> Cases:
             doubts = [each for each in doubts if each[0] not in layer.values and each[0] not in layer.erased]
             doubts += layer.doubts
     warnings = [(cases, f"{name} {warning}") for name, cases, warning in doubts]
-    warnings += [(True, each.warning) for layer in layers for each in layer.unused if _matters(each, inputs)]
+    warnings += [(True, each.warning) for layer in layers for each in layer.unused if matters(each, inputs)]
     return Cases(inputs, shape, blank, warnings)
 
 
-def _matters(unused: Unused, inputs: Mapping[str, Source]) -> bool:
+def matters(unused: Unused, inputs: Mapping[str, object]) -> bool:
+    """Whether its warning is to be given, with these inputs."""
     if not unused.varies and not inputs.keys().isdisjoint(unused.unless_given):
         return False
     if unused.if_named is None:

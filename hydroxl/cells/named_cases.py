@@ -10,7 +10,7 @@ from hydroxl.cases.inputs.studies import CASES, RANGES
 from hydroxl.cases.overrides import Held
 from hydroxl.cases.report import InputError
 from hydroxl.cases.table import Table
-from hydroxl.cells.arguments import Cases
+from hydroxl.cells.arguments import Cases, matters
 from hydroxl.cells.fields import Layout
 from hydroxl.cells.grids import all_blank, as_rows, filled_rows, transposed, without_long_tail
 from hydroxl.cells.labels import Vocabulary, is_aside, stem
@@ -71,7 +71,7 @@ def _rows(words: Vocabulary, grid: Grid, warnings: list[str]) -> Iterator[dict[s
     for name, cases, doubt in layer.doubts:
         first = int(np.argmax(np.broadcast_to(cases, (count, 1))))
         warnings.append(f"in {names[first]}, {name} {doubt}")
-    warnings += [each.warning for each in layer.unused if each.name not in layer.values]
+    warnings += [each.warning for each in layer.unused if matters(each, layer.values)]
     for at, cells in enumerate(layout.rows):
         if not all_blank(cells):
             yield {"case": names[at]} | _case({name: column[at] for name, column in columns.items()})
