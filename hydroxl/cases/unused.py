@@ -17,7 +17,7 @@ from hydroxl.cases.table import Table
 from hydroxl.physics.arrays import Mask, anywhere, everywhere, negate
 
 # The line takes these columns of a route straight from its table.
-_TAKEN_BY_THE_LINE = frozenset(("length", "lift", "fitting_loss", "outlet_pressure"))
+_TAKEN_BY_THE_LINE = frozenset(("length", "lift", "fitting_loss", "outlet_pressure", "inflow"))
 _OF_A_PUMP = frozenset(quantity.name for quantity in PUMP)
 _MEND = "leave {} out, or choose a model or inputs that use {}"
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from hydroxl.cases.concerns import PRESSURE
 from hydroxl.cases.given import Given
-from hydroxl.cases.inputs.route import ROUTES
+from hydroxl.cases.inputs.route import OF_A_WHOLE_LINE
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.question import Question
@@ -51,7 +51,7 @@ class PipeChoice(LineResults):
         return super().restart_pressure
 
     def _one_pipe(self, diameter: Real) -> Line:
-        return line_of(self.given.replace({"diameter": diameter}, drop=ROUTES), self.slurry)
+        return line_of(self.given.replace({"diameter": diameter}, drop=OF_A_WHOLE_LINE), self.slurry)
 
     @lazy
     def _paste_bounds(self) -> tuple[Kirichko, Real, Real]:

@@ -7,7 +7,7 @@ from hydroxl.cases.question import Question
 from hydroxl.cases.report import MissingInput
 from hydroxl.design import reviews
 from hydroxl.design.outputs import ENVELOPE, LINE, OF_A_LINE, PUMPING, SLACK, outputs
-from hydroxl.design.results import LineResults
+from hydroxl.design.results import LINE_TABLES, LineResults
 from hydroxl.design.solvers.balance import ControlledPoint
 from hydroxl.design.solvers.demand import Demand
 from hydroxl.design.solvers.speed_control import is_speed_controlled
@@ -69,4 +69,5 @@ HEAD = Question(
         named=OF_A_LINE,
     ),
     HeadResults.of,
+    tables=LINE_TABLES,
 )

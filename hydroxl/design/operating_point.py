@@ -3,7 +3,7 @@
 from hydroxl.cases.given import Given
 from hydroxl.cases.question import Question
 from hydroxl.design.outputs import ENVELOPE, LINE, OF_A_LINE, PUMPING, SLACK, outputs
-from hydroxl.design.results import LineResults
+from hydroxl.design.results import LINE_TABLES, LineResults
 from hydroxl.design.solvers.balance import OperatingPoint, operating_point
 from hydroxl.models import INPUTS
 from hydroxl.physics.arrays import Real
@@ -33,4 +33,5 @@ OPERATING_POINT = Question(
         named=OF_A_LINE,
     ),
     PointResults.of,
+    tables=LINE_TABLES,
 )

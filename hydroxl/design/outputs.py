@@ -1,8 +1,10 @@
 """The outputs of the case functions."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from hydroxl.cases.quantity import Quantity, by_name
+from hydroxl.design.flush import MEASURES
 from hydroxl.design.methods import METHOD_OUTPUTS
 
 # fmt: off
@@ -43,7 +45,7 @@ OUTPUTS = by_name((
     Quantity("min_pressure", "Pa", "Lowest steady gauge pressure in the line"),
     Quantity("wave_speed", "m/s", "Speed of a surge wave, where the surge is greatest"),
     Quantity("surge_pressure", "Pa", "The rise as the flow stops, where it is greatest: Joukowsky's or Michaud's"),
-    Quantity("restart_pressure", "Pa", "Pressure that sets a stopped paste moving: 4·τ0·L/D plus lift"),
+    Quantity("restart_pressure", "Pa", "Pressure that sets a rested paste moving: 4·τ0·L/D plus lift"),
     Quantity("tdh", "m", "Total dynamic head of all the pumps, in metres of slurry"),
     Quantity("pump_tdh", "m", "pump_head in metres of slurry"),
     Quantity("water_head", "m", "Head to look up on the maker's water curve, for one pump of the first station"),
@@ -55,6 +57,12 @@ OUTPUTS = by_name((
     Quantity("peak_pressure", "Pa", "The highest pressure as the flow is stopped, surge included"),
     Quantity("required_back_pressure", "Pa", "The least outlet_pressure that keeps the line full at this flow"),
     Quantity("slack_length", "m", "Length of pipe that runs part-full"),
+    Quantity("slack_velocity", "m/s", "The true velocity where a pipe runs part-full, at its fastest", optional=True),
+    Quantity("slack_depth_ratio", "", "The depth of that flow over the bore", optional=True),
+    Quantity("slack_froude", "", "Its Froude number", optional=True),
+    Quantity("delivered_flow", "m3/s", "Flow at the outlet, with any water that has joined it"),
+    Quantity("delivered_cv", "", "Solids by volume there"),
+    Quantity("delivered_cw", "", "Solids by mass there"),
     Quantity("free_fall", "m", "Height through which the slurry falls in a pipe that is not full"),
 ))
 # fmt: on
@@ -83,13 +91,18 @@ PUMP_DESCRIPTIONS = frozenset((
     "pump_curve", "pump_shutoff_head", "impeller_diameter", "head_ratio", "pump_factor", "air_share", "pump_speed",
 ))  # fmt: skip
 # What every function of a whole line gives by name.
-OF_A_LINE = ("speed_ratio",)
+OF_A_LINE: tuple[str | Quantity, ...] = (
+    *("speed_ratio", "delivered_flow", "delivered_cv", "delivered_cw"),
+    *("slack_velocity", "slack_depth_ratio", "slack_froude"),
+    *(each.quantity for each in MEASURES.values()),
+    *(Quantity(f"{name}_at", "m", "The chainage of the front that gives it") for name in MEASURES),
+)
 ENVELOPE = ("shut_in_pressure", "peak_pressure")
 SLACK = ("required_back_pressure", "slack_length", "free_fall")
 
 
 def outputs(
-    *items: str | Quantity, appended: tuple[str | Quantity, ...] = (), named: tuple[str | Quantity, ...] = ()
+    *items: str | Quantity, appended: tuple[str | Quantity, ...] = (), named: Sequence[str | Quantity] = ()
 ) -> dict[str, Quantity]:
     """Shared outputs by name and a question's own, in order, and then `model`.
 

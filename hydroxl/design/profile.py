@@ -11,7 +11,7 @@ from hydroxl.cases.question import Listing, Question
 from hydroxl.cases.report import MissingInput, NotApplicable
 from hydroxl.cases.table import Entry
 from hydroxl.design.outputs import OF_A_LINE, SLACK, outputs
-from hydroxl.design.profile_table import COLUMNS, ProfileTable
+from hydroxl.design.profile_table import COLUMNS, LEG_COLUMNS, ProfileTable
 from hydroxl.design.results import LineResults
 from hydroxl.design.solvers.balance import operating_point
 from hydroxl.design.solvers.speed_control import is_speed_controlled
@@ -95,6 +95,9 @@ class Profile(LineResults):
     def rows(self) -> list[list[Entry]]:
         return ProfileTable(self.solved, float(self.booster_distance) if self._is_short else None).rows()
 
+    def legs(self) -> list[list[Entry]]:
+        return ProfileTable(self.solved, None).leg_rows()
+
 
 PROFILE = Question(
     INPUTS,
@@ -105,8 +108,13 @@ PROFILE = Question(
         "head",
         Quantity("booster_distance", "m", "How far the pumps carry a given flow before a booster is needed"),
         appended=SLACK,
-        named=OF_A_LINE,
+        named=[each for each in OF_A_LINE if isinstance(each, str)],
     ),
     Profile,
     Listing(COLUMNS, Profile.rows),
+    {
+        "legs": Listing(
+            LEG_COLUMNS, Profile.legs, help="A table of each leg's own flow, slurry and slack flow"
+        )
+    },
 )

@@ -39,6 +39,21 @@ COLUMNS = (
     Quantity("pressure_rating", "Pa", "After wear; at a joint, that of the pipe which is nearer its limit"),
     *_OF_A_STATION,
 )
+LEG_COLUMNS = (
+    Quantity("leg", "", "The section, or the row of the survey", is_text=True),
+    Quantity("from", "m", "The chainage of its start"),
+    Quantity("to", "m", "And of its end"),
+    Quantity("flow", "m3/s", "Its flow, with any water that has joined"),
+    Quantity("cv", "", "Its solids by volume"),
+    Quantity("slurry_density", "kg/m3", "The density of what it holds"),
+    Quantity("velocity", "m/s", "Its flow over its whole bore"),
+    Quantity("velocity_ratio", "", "Velocity over critical velocity"),
+    Quantity("pressure_gradient", "Pa/m", "Its friction loss"),
+    Quantity("slack_length", "m", "How much of it runs part-full"),
+    Quantity("slack_velocity", "m/s", "The true velocity there"),
+    Quantity("slack_depth_ratio", "", "The depth there, over the bore"),
+    Quantity("slack_froude", "", "The Froude number there"),
+)
 # fmt: on
 
 
@@ -92,7 +107,10 @@ class ProfileTable:
         route, rows = self.line.route, zip(self.legs.tolist(), self.is_end.tolist(), strict=True)
         if route is None or not route.is_surveyed:
             names = route.names if route else [""]
-            return [f"{names[leg] or f'section {leg + 1}'}, {'end' if end else 'start'}" for leg, end in rows]
+            return [
+                f"{names[leg] or f'section {route.rows[leg] if route else 1}'}, {'end' if end else 'start'}"
+                for leg, end in rows
+            ]
         names, chainages, lengths = route.names.tolist(), route.chainages.tolist(), route.lengths.tolist()
         labels = []
         for leg, end in rows:
@@ -111,7 +129,8 @@ class ProfileTable:
         mend = "pipe's rating: spread the head with a booster"
         notes = {
             f"booster needed by {self.booster or 0:.0f} m": is_low & (self.booster is not None),
-            "slack flow": is_slack | (is_low & (pressures < line.gauge_vapour_pressure + NEGLIGIBLE)),
+            "slack flow": (is_slack & (not line.is_part_full))
+            | (is_low & (pressures < line.gauge_vapour_pressure + NEGLIGIBLE)),
             "below atmospheric: slack flow if air enters": is_low,
             f"above the {mend}": pressures > self._ratings[self.legs],
             f"above the next {mend}": pressures > self._ratings[self.next_legs],
@@ -141,7 +160,7 @@ class ProfileTable:
         columns = [
             *(distances, levels, self._pressures),
             levels + self._pressures / (self._of_legs(line.densities)[self.legs] * GRAVITY),
-            self._of_legs(solved.flows / line.areas)[self.legs],
+            self._of_legs(line.each(lambda run: run.velocity(solved.flows)))[self.legs],
             self._if_known(ratios),
             self._notes(),
             route.chainages[self.nodes] + distances - route.distances[self.nodes] if route else distances,
@@ -150,6 +169,35 @@ class ProfileTable:
             *(self._of_stations(column.name) for column in _OF_A_STATION),
         ]
         return list(map(list, zip(self._names(), *map(_entries, columns), strict=True)))
+
+    def leg_rows(self) -> list[list[Entry]]:
+        solved, line, route = self.solved, self.line, self.line.route
+        slack, legs = solved.slack_flow, range(line.count)
+        chainages = running_sum(line.lengths, line.count)[:, 0, 0]
+        if route:
+            chainages = route.chainages + chainages - route.distances
+        shares = np.where(line.is_water, 0.0, solved.flow / solved.flows)
+        columns: list[Callable[[], Real]] = [
+            lambda: solved.flows,
+            lambda: shares * solved.slurry.cv,
+            lambda: line.densities,
+            lambda: solved.flows / line.areas,
+            lambda: solved.velocity_ratios,
+            lambda: solved.flowing.gradients * line.weight,
+            lambda: slack.shares * line.lengths if slack else 0.0,
+            *(
+                lambda name=name: getattr(slack, name, NAN)
+                for name in ("velocities", "depth_ratios", "froudes")
+            ),
+        ]
+        filled = [chainages[:-1], chainages[1:]]
+        for column in columns:
+            try:
+                filled.append(self._of_legs(column()))
+            except (MissingInput, NotApplicable):
+                filled.append(np.full(line.count, NAN))
+        names = [route.names[leg] or route.label(leg) if route else "section 1" for leg in legs]
+        return list(map(list, zip(names, *map(_entries, filled), strict=True)))
 
 
 def _entries(column: NDArray[np.generic]) -> list[Entry]:

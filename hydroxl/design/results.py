@@ -1,20 +1,31 @@
 """The outputs that the case functions share, each read from the record of the solved line."""
 
-from functools import reduce
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial, reduce
+
+import numpy as np
 
 from hydroxl.cases.given import Given
 from hydroxl.cases.lazy import lazy
-from hydroxl.cases.report import Fault, NotApplicable
+from hydroxl.cases.quantity import Quantity
+from hydroxl.cases.question import Listing
+from hydroxl.cases.report import Fault, MissingInput, NotApplicable
+from hydroxl.cases.table import Entry
 from hydroxl.design import reviews
 from hydroxl.design.agreement import review_agreement
 from hydroxl.design.checks import warn_of_shared_limits
 from hydroxl.design.checks.methods import works_with_more_friction
+from hydroxl.design.flush import MEASURES, Flush
 from hydroxl.design.methods import MethodResults
-from hydroxl.lines.along import along, at, joined, largest, running_sum
+from hydroxl.lines.along import along, at, index_of_largest, largest, of_leg
+from hydroxl.lines.part_full import SlackFlow
+from hydroxl.lines.restart import Restarting
 from hydroxl.lines.slack import review_fullness
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.lines.station_duty import StationDuty
-from hydroxl.physics.arrays import Real, Text, failing_with, is_nan, maximum, minimum, text_where
+from hydroxl.lines.stations import summed
+from hydroxl.physics.arrays import NAN, Real, Text, failing_with, is_nan, maximum, minimum, text_where
 from hydroxl.physics.pumps import standard_motor
 
 
@@ -106,7 +117,11 @@ class LineResults(PipeResults):
 
     @property
     def tdh(self) -> Real:
-        return self.in_slurry(self.head)
+        """Each station's is in metres of what it pumps."""
+        line = self.line
+        if line.has_one_flow or line.is_branched or not line.pump_kind.is_pumped:
+            return self.in_slurry(self.head)
+        return summed([station.tdh for station in self.solved.stations])
 
     def in_slurry(self, head: Real) -> Real:
         if self.slurry.carrier.is_gas:
@@ -241,15 +256,57 @@ class LineResults(PipeResults):
 
     @property
     def restart_pressure(self) -> Real:
-        if not self.slurry.has_yield_stress:
-            raise NotApplicable("restart_pressure is for a paste; give yield_stress and a paste model")
-        line = self.line
-        yielding = 4 * self.slurry.yield_stress * line.lengths / line.each(lambda run: run.pipe.diameter)
-        needed = running_sum(yielding, line.count) + line.weight * line.static_heads
-        # Beyond a summit, falling paste cannot be relied on to pull the rest.
-        return maximum(
-            largest(joined([needed[1:], needed[-1:] + line.outlet.pressure])), line.weight * line.intake.head
+        return Restarting(self.line).pressure
+
+    @property
+    def delivered_flow(self) -> Real:
+        return of_leg(self.solved.flows, self.line.count - 1)
+
+    @property
+    def delivered_cv(self) -> Real:
+        return failing_with(self.line.slurry_in(self.line.count - 1).cv, self.flow)
+
+    @property
+    def delivered_cw(self) -> Real:
+        return failing_with(self.line.slurry_in(self.line.count - 1).cw, self.flow)
+
+    def _of_fastest_slack_leg(self, part: Callable[[SlackFlow], Real]) -> Real:
+        slack = self.solved.slack_flow
+        value = at(part(slack), index_of_largest(np.nan_to_num(slack.velocities))) if slack else NAN
+        reason = "no pipe runs part-full in turbulent flow, so it has no depth or velocity of its own"
+        return self.given.explain(failing_with(value, self.head), reason)
+
+    @property
+    def slack_velocity(self) -> Real:
+        return self._of_fastest_slack_leg(lambda slack: slack.velocities)
+
+    @property
+    def slack_depth_ratio(self) -> Real:
+        return self._of_fastest_slack_leg(lambda slack: slack.depth_ratios)
+
+    @property
+    def slack_froude(self) -> Real:
+        return self._of_fastest_slack_leg(lambda slack: slack.froudes)
+
+    @lazy
+    def _flush(self) -> Flush:
+        return Flush(self.solved)
+
+    def worst_in_a_flush(self, name: str, part: str) -> Real:
+        found: Real = getattr(self._flush.worst(name), part)
+        return self.given.explain(
+            failing_with(found, self.flow), "the line stalls at every place of the front"
         )
+
+    def flush_rows(self) -> list[list[Entry]]:
+        rows: list[list[Entry]] = []
+        flush = self._flush
+        for name, measure in MEASURES.items():
+            with suppress(MissingInput, NotApplicable):
+                value, front, is_refill = map(float, flush.worst(name))
+                label = f"{name.removeprefix('flush_')} [{measure.quantity.unit}]"
+                rows.append([label, value, "refill" if is_refill else "flush", front])
+        return rows
 
     def review_line(self) -> None:
         """All but the pumps and the ratings."""
@@ -262,6 +319,26 @@ class LineResults(PipeResults):
         self.review_line()
         reviews.review_steady_pressure(self.solved)
         reviews.review_pumps(self.solved)
+
+
+for _name in MEASURES:
+    for _output, _part in ((_name, "value"), (f"{_name}_at", "front")):
+        setattr(LineResults, _output, property(partial(LineResults.worst_in_a_flush, name=_name, part=_part)))
+
+LINE_TABLES = {
+    "flush": Listing(
+        (
+            Quantity("measure", "", "What is followed, with the unit of its value", is_text=True),
+            Quantity("worst", "", "Its worst value"),
+            Quantity(
+                "stage", "", "flush if water is behind the front, or refill if it is ahead", is_text=True
+            ),
+            Quantity("front", "m", "The chainage of the front"),
+        ),
+        LineResults.flush_rows,
+        help="A table of the worst place of a flush's front for flow, head, motor, pressure and slack flow",
+    )
+}
 
 
 def motor_for(given: Given, power: Real) -> Real:

@@ -25,7 +25,7 @@ _RATED = (
 def review_route(solved: SolvedLine) -> None:
     """Whether the lengths, levels and stations make sense together."""
     given, line = solved.given, solved.line
-    geometry_review.review_route(line, solved.flowing.slurry_flows)
+    geometry_review.review_route(solved.built, solved.flowing.flow)
     solved.pumping.review()
     if solved.pumping.kind.is_pumped and not solved.slurry.carrier.is_gas:
         solved.station(0).review_suction()
@@ -49,9 +49,9 @@ def describes_a_pump(solved: SolvedLine) -> bool:
 def review_pumps(solved: SolvedLine) -> None:
     """Whether their curves, and the allowance for the slurry, hold at this duty."""
     if solved.pumping.has_curve:
-        for station in solved.stations:
+        for station, built in zip(solved.stations, solved.pumping.stations, strict=True):
             station.pump.review(station.flow, speed := station.speed())
-            if speed is not station.pump.speed:
+            if speed is not built.pump.speed:
                 review_speed(station.given, speed)
     elif describes_a_pump(solved):
         review_derating(solved)
@@ -60,7 +60,7 @@ def review_pumps(solved: SolvedLine) -> None:
 def review_derating(solved: SolvedLine) -> None:
     """Of pumps that have no curve. Without a whole line they have no duty to be judged at."""
     with suppress(MissingInput, NotApplicable):
-        for station in solved.pumping.stations if solved.pumping.lacks_curve else ():
+        for station in solved.stations if solved.pumping.lacks_curve else ():
             station.pump.review_derating()
 
 

@@ -210,7 +210,7 @@ class _Asker:
         assert listing is not None
         rows, declared = listing_rows(self.question, cases.inputs, listing), by_name(listing.columns)
         system = system_of(cases.inputs)
-        if "limit" in declared and system != "SI":
+        if ("limit" in declared or "worst" in declared) and system != "SI":
             rows = [shown_check(row, system) for row in rows]
         entries = dict(zip(declared, zip(*rows, strict=True), strict=False))
         if first == ALL.name or first in self.question.tables:

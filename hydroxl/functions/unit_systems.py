@@ -64,5 +64,10 @@ def shown_check(row: list[Entry], system: str) -> list[Entry]:
     if quantity.unit == "kPa":
         # Ratings are quoted in bar.
         quantity, conversion = replace(quantity, unit="bar"), output_conversion("bar", Quantity("", "Pa", ""))
-    converted = [conversion.from_declared(entry) if isinstance(entry, float) else entry for entry in entries]
+    # The figures come first, and any number after a word has a column's own unit.
+    count = next((at for at, entry in enumerate(entries) if isinstance(entry, str)), len(entries))
+    converted = [
+        conversion.from_declared(entry) if isinstance(entry, float) and at < count else entry
+        for at, entry in enumerate(entries)
+    ]
     return [f"{found[1]} [{quantity.unit}]", *converted]

@@ -10,8 +10,10 @@ from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import InputError
 from hydroxl.lines.along import along, in_any, joined, largest, spread
 from hydroxl.lines.ends import Intake
+from hydroxl.lines.filling import is_mixed
 from hydroxl.lines.flowing import Flowing
 from hydroxl.lines.line import Line
+from hydroxl.lines.part_full import is_part_full
 from hydroxl.lines.route import Legs
 from hydroxl.lines.tree import tree_of
 from hydroxl.media.slurry import Slurry
@@ -29,6 +31,10 @@ class BranchedLine(Line):
         if slurry.carrier.is_gas:
             raise InputError("a network is calculated for liquids only")
         self.tree = tree = tree_of(given)
+        if is_mixed(given, tree) or is_part_full(given):
+            raise InputError(
+                "inflow, gland_flow, a slug of water and part-full flow are calculated for a line, not for branches"
+            )
         for name, column in (("lift", tree.lifts), ("fitting_loss", tree.fittings)):
             if column is None and tree.trunk < tree.count and anywhere(given.number(name) != 0):
                 raise InputError(f"{name} cannot be shared among branches; give it as a column of branches")

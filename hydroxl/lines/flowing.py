@@ -9,6 +9,7 @@ from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault
 from hydroxl.lines.along import in_any, joined, largest, running_sum, spread, total, varies
 from hydroxl.lines.line import Line
+from hydroxl.lines.risers import extra_density
 from hydroxl.physics.arrays import GRAVITY, ZERO, Floats, Real, anywhere, minimum, where
 
 
@@ -17,22 +18,26 @@ class Flowing:
 
     def __init__(self, line: Line, flow: Real) -> None:
         self.line = line
-        self.flow = self.flows = flow
+        self.flow, self.flows = flow, line.flows_at(flow)
 
     @property
     def slurry_flows(self) -> Real:
         """Each leg's flow, but NaN where no slurry moves, which so meets no condition of a model's warnings."""
-        return self.flows
+        return self.line.where_slurry(self.flows)
 
     @lazy
     def gradients(self) -> Real:
-        gradients: Real = self.line.each(lambda run: run.gradient(self.flows), valves=ZERO)
-        return gradients
+        return self.line.gradients_at(self.flows)
 
     @property
     def gradient(self) -> Real:
         """Friction alone."""
-        return self.mean(self.gradients)
+        line = self.line
+        return (
+            self.mean(self.gradients)
+            if line.is_water is False
+            else total(self.gradients * line.lengths) / line.length
+        )
 
     def mean(self, values: Real) -> Real:
         """Over the length in which slurry moves."""
@@ -62,7 +67,17 @@ class Flowing:
 
     @lazy
     def losses(self) -> Real:
-        return self.friction_heads if self.line.fittings is None else self.friction_heads + self.fitting_heads
+        losses = (
+            self.friction_heads if self.line.fittings is None else self.friction_heads + self.fitting_heads
+        )
+        return losses + self.lag_heads if self.line.has_lag else losses
+
+    @lazy
+    def lag_heads(self) -> Real:
+        """The weight of the coarse grains that a riser holds beyond those that it delivers."""
+        line, flows = self.line, self.slurry_flows
+        extra: Real = line.each(lambda run: extra_density(run, run.velocity(flows)), valves=ZERO)
+        return extra * line.lifts
 
     @lazy
     def heads(self) -> Floats:

@@ -1,7 +1,7 @@
 """A whole line as it is built: its legs, its levels and its two ends. One pipe is a line of one leg."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeAlias
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,6 +26,7 @@ from hydroxl.lines.along import (
 )
 from hydroxl.lines.angles import angles_of
 from hydroxl.lines.ends import Intake, Outlet
+from hydroxl.lines.risers import has_lag
 from hydroxl.lines.route import Legs, extra_in_last_pipe, route_of
 from hydroxl.lines.runs import Run, runs_of
 from hydroxl.lines.stations import stages_by_leg, stopped_resistances
@@ -55,18 +56,22 @@ class Line:
 
     route_of = staticmethod(route_of)
     is_branched = is_part_full = False
-    # Whether every leg carries the flow that leaves the sump.
+    # Whether every leg runs full with the flow and the slurry that leave the sump.
     has_one_flow = True
+    is_trial = False
 
     def __init__(self, given: Given, slurry: Slurry) -> None:
         self.given = given
         self.slurry = slurry
         self.route = route = self.route_of(given)
         self.count = route.count if route else 1
-        self.runs = runs_of(given, slurry, route, angles_of(given, route))
-        self.pipes = [run for run in self.runs if run.is_pipe]
-        self.first = self.pipes[0]
+        self.set_runs(runs_of(given, slurry, route, angles_of(given, route)))
         self.pump_nodes = list(stages_by_leg(route))
+
+    def set_runs(self, runs: list[Run]) -> None:
+        self.runs = runs
+        self.pipes = [run for run in runs if run.is_pipe]
+        self.first = self.pipes[0]
 
     def each(self, part: OfRun, *, valves: Real | Mask | str | None = None) -> Any:
         """A value for every leg, from one for every run. `valves` stands in for the legs of no length."""
@@ -136,6 +141,43 @@ class Line:
     @lazy
     def pump_kind(self) -> PumpKind:
         return pump_kind(self.given)
+
+    def filled(self, flow: Real, *, is_trial: bool) -> Self:
+        """As it is when this flow leaves the sump."""
+        return self
+
+    def flows_at(self, flow: Real) -> Real:
+        """In each leg."""
+        return flow
+
+    @property
+    def is_water(self) -> Mask:
+        """The legs that hold a slug of carrier alone."""
+        return False
+
+    def holds_water_in(self, leg: int) -> Mask:
+        return False
+
+    def where_slurry(self, values: Real) -> Real:
+        """NaN in such a slug."""
+        return values
+
+    def slurry_in(self, leg: int) -> Slurry:
+        return self.slurry
+
+    def gradients_at(self, flows: Real) -> Real:
+        gradients: Real = self.each(lambda run: run.gradient(flows), valves=ZERO)
+        return gradients
+
+    @lazy
+    def has_lag(self) -> bool:
+        """Whether coarse grains lag the liquid in some riser."""
+        return not self.is_part_full and any(map(has_lag, self.pipes))
+
+    @property
+    def has_plain_loss(self) -> bool:
+        """Whether it loses only its model's friction and its fittings, at one flow, as the closed forms need."""
+        return self.has_one_flow and not self.has_lag
 
     @property
     def densities(self) -> Real:

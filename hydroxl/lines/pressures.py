@@ -119,6 +119,8 @@ class Pressures(ABC):
     @lazy
     def slack_shares(self) -> Floats:
         """How much of each leg runs part-full."""
+        if self.line.is_part_full:
+            return np.asarray(failing_with(1.0, self.inlets))
         shortfalls = np.where(self.is_moving, self.void_pressure - self.full_inlets, 0.0)
         shares = np.minimum(shortfalls / -self.drops, 1)
         return abs(np.where(shortfalls > NEGLIGIBLE, shares, failing_with(ZERO, shortfalls)))

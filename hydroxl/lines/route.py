@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from hydroxl.cases.given import Given, bare
 from hydroxl.cases.inputs.line import FRICTION_CONSTANTS
 from hydroxl.cases.inputs.route import ROUTES, STATION_COLUMNS
+from hydroxl.cases.inputs.upsets import SLUG
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import ImpossibleInput, InputError
 from hydroxl.cases.table import Table
@@ -19,11 +20,12 @@ Legs: TypeAlias = NDArray[np.intp]
 # Numbers with NaN for a blank, or text with "" for one.
 Columns: TypeAlias = dict[str, NDArray[Any]]
 
-_AT_A_POINT = ("fitting_loss", "pumps", "name", *STATION_COLUMNS)
+_AT_A_POINT = ("fitting_loss", "inflow", "pumps", "name", *STATION_COLUMNS)
 _OF_A_BORE = ("diameter", "wall_thickness", "pressure_rating", "maker_rating", "wave_speed")
 _OF_A_SURFACE = ("roughness", "lining_thickness", "service_hours", *FRICTION_CONSTANTS)
 # Levels rounded to the centimetre may make a vertical leg a little taller than it is long.
 _ROUNDING = 0.011
+_MOST_CUTS = 500
 
 
 def has_route(given: Given) -> bool:
@@ -31,14 +33,62 @@ def has_route(given: Given) -> bool:
 
 
 def route_of(given: Given) -> "Route | None":
-    if not has_route(given):
-        return None
-    name, *others = filter(given.has, ROUTES)
-    if others:
-        raise InputError("sections and survey both describe the route; give one of them")
-    table = given.table(name)
-    is_surveyed = "chainage" in table.columns or "elevation" in table.columns
-    return _route(table, name, is_surveyed and given.text("chainage_basis") == "plan")
+    """Cut at the ends of any slug of water, in every case, so that each leg holds just one of water and slurry."""
+    route = None
+    if has_route(given):
+        name, *others = filter(given.has, ROUTES)
+        if others:
+            raise InputError("sections and survey both describe the route; give one of them")
+        table = given.table(name)
+        is_surveyed = "chainage" in table.columns or "elevation" in table.columns
+        route = _route(table, name, is_surveyed and given.text("chainage_basis") == "plan")
+    if not (given.has(SLUG[0]) or given.has(SLUG[1])):
+        return route
+    places = np.unique(np.hstack([given.number(name) for name in SLUG if given.has(name)]))
+    if len(places) > _MOST_CUTS:
+        raise InputError(
+            f"a slug may end at {_MOST_CUTS} places in one call, not {len(places):,}; give fewer"
+        )
+    if route is None:
+        lengths = np.unique(given.number("length"))
+        if len(lengths) > 1:
+            raise InputError(
+                "a slug is placed along one length of pipe; vary extra_length in place of length"
+            )
+        route = _one_pipe(float(np.nan_to_num(lengths[0], nan=1.0)))
+    return _cut(route, tuple(places.tolist()))
+
+
+@lru_cache(maxsize=16)
+def _one_pipe(length: float) -> "Route":
+    return Route("sections", {"length": np.array([length])}, np.ones(1, np.intp))
+
+
+@lru_cache(maxsize=16)
+def _cut(route: "Route", places: tuple[float, ...]) -> "Route":
+    old = route.chainages
+    cuts = np.array([place for place in places if old[0] < place < old[-1] and abs(old - place).min() > 1e-6])
+    if not len(cuts):
+        return route
+    after = np.searchsorted(old, cuts)
+    chainages, legs = np.insert(old, after, cuts), np.insert(np.arange(route.count), after, after - 1)
+    spans = np.diff(old)[legs]
+    shares = np.where(spans > 0, np.diff(chainages) / np.where(spans > 0, spans, 1), 1)
+    is_first = np.append(True, np.diff(legs) > 0)
+    shared = {"length": route.lengths, "lift": route.lifts, "fitting_loss": route.fittings}
+    columns: Columns = {name: column[legs] * shares for name, column in shared.items() if column is not None}
+    columns |= {name: column[legs] for name, column in route.pipes.items()}
+    at_starts = route.pumping | ({} if route.inflows is None else {"inflow": route.inflows})
+    for name, column in (at_starts | {"name": route.names}).items():
+        blank = "" if column.dtype == object else np.nan
+        columns[name] = (
+            column[legs]
+            if name == "name" and not route.is_surveyed
+            else np.where(is_first, column[legs], blank)
+        )
+    cut = Route(route.name, columns, route.rows[legs], chainages if route.is_surveyed else None)
+    cut.datum, cut.names = route.datum, np.append(cut.names, route.names[route.count :])
+    return cut
 
 
 def extra_in_last_pipe(given: Given, route: "Route | None", name: str) -> Real:
@@ -47,7 +97,9 @@ def extra_in_last_pipe(given: Given, route: "Route | None", name: str) -> Real:
         return given.number(name)
     if route.is_branched:
         raise InputError(f"{name} adds to the last pipe, and a network has several; change a row of branches")
-    return along(np.arange(route.count) == route.nearest_pipe[-1]) * given.number(name)
+    # A slug may have cut the last row into several legs.
+    lengths = route.lengths * (route.rows == route.rows[route.nearest_pipe[-1]])
+    return along(lengths / lengths.sum()) * given.number(name)
 
 
 def is_blank(column: NDArray[Any]) -> NDArray[np.bool_]:
@@ -56,7 +108,7 @@ def is_blank(column: NDArray[Any]) -> NDArray[np.bool_]:
 
 
 class Route:
-    """`rows` are the table's row numbers, one for each leg. `lifts` and `fittings` are None without a column."""
+    """`rows` are the table's row numbers, one for each leg. The three totals are None without a column."""
 
     # Whether its legs are known by their `names`, as they do not lie end to end.
     is_branched = False
@@ -68,9 +120,9 @@ class Route:
         self.is_surveyed = chainages is not None
         self.datum = 0.0
         self.lengths: Floats = columns.pop("length")
-        self.lifts, self.fittings = (
+        self.lifts, self.fittings, self.inflows = (
             np.nan_to_num(columns.pop(total)) if total in columns else None
-            for total in ("lift", "fitting_loss")
+            for total in ("lift", "fitting_loss", "inflow")
         )
         self.distances = np.concatenate(([0.0], np.cumsum(self.lengths)))
         self.chainages = self.distances if chainages is None else chainages
@@ -150,6 +202,9 @@ def _surveyed(name: str, columns: Columns, in_plan: bool) -> Route:
     for title in ("pumps", "pump"):
         if title in columns and columns[title][-1] not in (0, "") and not is_blank(columns[title])[-1]:
             raise InputError(f"{name}, row {count}: a pump stands at the outlet, with no pipe to feed")
+
+    if "inflow" in columns and columns["inflow"][-1] > 0:
+        raise InputError(f"{name}, row {count}: an inflow joins at the outlet, with no pipe to carry it")
 
     candidates = np.stack([fittings > 0, np.arange(count) < count - 1], axis=1)
     rows, is_pipe = np.nonzero(candidates)

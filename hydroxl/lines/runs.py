@@ -1,5 +1,7 @@
 """The legs of a route that are of one kind of pipe, and so are calculated together."""
 
+from typing import Any
+
 import numpy as np
 
 from hydroxl.cases.given import Given
@@ -36,8 +38,12 @@ class Run:
         self.model = model_for(given, slurry)
         self.pipe = self.model.pipe
 
+    def of_own_legs(self, values: Any) -> Any:
+        """From values that the line has for all its legs."""
+        return _of_legs(values, self.legs)
+
     def velocity(self, flow: Real) -> Real:
-        """`flow` is the line's, or in a network each leg's."""
+        """`flow` is the line's, or each leg's."""
         return _of_legs(flow, self.legs) / self.pipe.area
 
     def gradient(self, flow: Real) -> Real:
@@ -115,7 +121,7 @@ def _as_built(line: Given, own: Entries) -> Given:
 
 
 def _of_legs(value: Real, legs: Legs) -> Real:
-    if not varies(value):
+    if not varies(value) or len(np.asarray(value)) == 1:
         return value
     picked: Real = np.asarray(value)[legs]
     return picked

@@ -44,6 +44,8 @@ def review_fullness(solved: SolvedLine) -> None:
             "the pipe starts above the sump at {:.3g} kPa, below the air's pressure, so it is a siphon",
             start_pressure / 1000,
         )
+    if solved.slack_flow and not line.is_part_full:
+        solved.slack_flow.review()
     if line.count > 1:
         _review_joints(solved, pressures, negate(is_underfed), rounding)
     if pressures.unplaced_fittings is not None and anywhere(line.lifts < 0):

@@ -15,13 +15,25 @@ from hydroxl.lines.along import at, in_any, index_of_largest, least, of_leg, spr
 from hydroxl.lines.flowing import Flowing
 from hydroxl.lines.kinds import flowing, line_of
 from hydroxl.lines.line import Line, OfRun
+from hydroxl.lines.part_full import SlackFlow
 from hydroxl.lines.pressures import Ends, Pressures, WorkedBack
 from hydroxl.lines.route import Route, route_of
 from hydroxl.lines.station_duty import StationDuty
-from hydroxl.lines.stations import Pumping, summed
+from hydroxl.lines.stations import Pumping, Station, summed
 from hydroxl.media.slurry import AGREEMENT, Slurry
 from hydroxl.models.base import DepositionMargin
-from hydroxl.physics.arrays import NAN, ZERO, Mask, Real, Text, absolute, failing_with, maximum
+from hydroxl.physics.arrays import (
+    NAN,
+    ZERO,
+    Mask,
+    Real,
+    Text,
+    absolute,
+    anywhere,
+    failing_with,
+    maximum,
+    where,
+)
 
 
 class Stability(NamedTuple):
@@ -49,7 +61,8 @@ class SolvedLine:
         return route_of(self.given)
 
     @lazy
-    def line(self) -> Line:
+    def built(self) -> Line:
+        """The line before its flow is known."""
         return line_of(self.given, self.slurry)
 
     @lazy
@@ -86,7 +99,7 @@ class SolvedLine:
     def _flow_from(self, name: str) -> Real:
         value = self.given.number(name)
         if name == "velocity":
-            return value * self.line.first_area
+            return value * self.built.first_area
         return value / self.solids_per_volume if name == "throughput" else value
 
     @lazy
@@ -120,7 +133,12 @@ class SolvedLine:
 
     @lazy
     def flowing(self) -> Flowing:
-        return flowing(self.line, self.flow)
+        return flowing(self.built, self.flow, is_trial=False)
+
+    @lazy
+    def line(self) -> Line:
+        """With the slurry that each leg holds at that flow."""
+        return self.built if self.built.has_one_flow or self.built.is_branched else self.flowing.line
 
     @property
     def flows(self) -> Real:
@@ -210,10 +228,14 @@ class SolvedLine:
     @property
     def has_like_pumps(self) -> bool:
         """Whether every pump is the same, and carries the same flow."""
-        return self.pumping.are_alike and not varies(self.flows)
+        return self.pumping.are_alike and self.built.has_one_flow
+
+    @lazy
+    def _stations(self) -> list[Station]:
+        return self.pumping.stations_in(self.line)
 
     def station(self, number: int) -> StationDuty:
-        return StationDuty(self, number, self.pumping.stations[number])
+        return StationDuty(self, number, self._stations[number])
 
     @property
     def stations(self) -> list[StationDuty]:
@@ -223,7 +245,7 @@ class SolvedLine:
     @lazy
     def hydraulic_power(self) -> Real:
         self.pumping.kind.require(self.pumping.kind.is_pumped)
-        if varies(self.flows):
+        if not self.built.has_one_flow:
             power = self.line.weight * summed([each.head * each.flow for each in self.stations])
         else:
             power = self.head * self.line.weight * self.flow
@@ -245,7 +267,8 @@ class SolvedLine:
 
     def where_solids_move(self, margins: Real) -> Real:
         """Each leg's margin over deposition, with no limit where it carries nothing that can deposit."""
-        return margins
+        is_water = self.line.is_water
+        return margins if is_water is False else where(is_water, np.inf, margins)
 
     @lazy
     def velocity_ratios(self) -> Real:
@@ -278,13 +301,32 @@ class SolvedLine:
         return texts  # type: ignore[no-any-return]
 
     @lazy
+    def slack_flow(self) -> SlackFlow | None:
+        """None if every leg of every case runs full."""
+        line = self.line
+        if (
+            self.slurry.carrier.is_gas
+            or not (line.route or self.given.has("length"))
+            or not anywhere(line.lifts < 0)
+        ):
+            return None
+        shares = self.unthrottled_pressures.slack_shares
+        return SlackFlow(self.flowing, shares) if anywhere(shares > 0) else None
+
+    @lazy
     def deposition_margins(self) -> DepositionMargin:
         """Of every leg."""
         line, flows = self.line, self.flowing.slurry_flows
         found = {run: run.model.deposition_margin(run.velocity(flows)) for run in line.pipes}
+        values = self.where_solids_move(line.each(lambda run: found[run].value, valves=np.inf))
+        limits = line.each(lambda run: found[run].limit, valves=1.0)
+        if (slack := self.slack_flow) and not line.is_part_full:
+            # A leg that is only partly slack must clear both rules.
+            channel = slack.velocity_ratios * limits / self.given.number("min_velocity_ratio")
+            values = np.where((slack.shares == 1) & (channel == channel), channel, np.fmin(values, channel))
         return DepositionMargin(
-            self.where_solids_move(line.each(lambda run: found[run].value, valves=np.inf)),
-            line.each(lambda run: found[run].limit, valves=1.0),
+            values,
+            limits,
             line.each(lambda run: found[run].doubt, valves=False) & (flows == flows),
             next((each.reason for each in found.values() if np.any(each.doubt)), ""),
         )
@@ -319,7 +361,7 @@ class SolvedLine:
         """With the line full and blocked, and any pumps that can do so still running against the block."""
         pumping, heads = self.pumping, None
         if pumping.has_curve:
-            heads = pumping.shutoff_heads(self.top_speeds, failing_with(ZERO, self.flow))
+            heads = pumping.shutoff_heads(self.line, self.top_speeds, failing_with(ZERO, self.flow))
         elif self.given.has("relief_pressure") and pumping.kind.is_pumped:
             # With no curve to limit them, pumps of either kind run up to their relief.
             heads = [np.inf] * len(self.line.pump_nodes)
@@ -337,7 +379,7 @@ class SolvedLine:
 
     def overshoots(self, closure_time: Real | None) -> Real:
         """Above `packed`."""
-        droop = ZERO
+        droop: Real = ZERO
         if self.pumping.has_curve and not self.given.has("relief_pressure"):
             first = self.line.pump_nodes[0]
             droop = of_leg(self.shut_in.inlets, first) - of_leg(self.pressures.inlets, first)

@@ -16,9 +16,10 @@ from hydroxl.lines.route import Route, is_blank
 from hydroxl.media.pump import Pump, has_pump
 from hydroxl.media.pump_kinds import pump_kind
 from hydroxl.media.slurry import Slurry
-from hydroxl.physics.arrays import ONE, ZERO, Real, failing_with, maximum, where
+from hydroxl.physics.arrays import ONE, ZERO, Mask, Real, anywhere, failing_with, maximum, where
 
 _SPEEDS = ("speed_ratio", "pump_speed")
+_FOR_SLURRY = ("head_ratio", "efficiency_ratio", "pump_factor")
 _OF_A_CURVE = {"impeller_diameter": "impeller_diameter", "curve_speed": "speed"}
 
 
@@ -39,10 +40,32 @@ class Station(NamedTuple):
         }
 
 
-class LegFlows(Protocol):
-    """What the pumps read of `flowing.Flowing`."""
+class Filled(Protocol):
+    """What the pumps read of `line.Line`, which imports this module."""
 
+    has_one_flow: bool
+    is_branched: bool
+    is_trial: bool
+
+    def slurry_in(self, leg: int) -> Slurry: ...
+    def holds_water_in(self, leg: int) -> Mask: ...
+
+
+class LegFlows(Protocol):
     flows: Real
+
+    @property
+    def line(self) -> Filled: ...
+
+
+def pumps_by_leg(given: Given, route: Route | None) -> dict[int, Real]:
+    """How many pumps run at each station, in series and side by side."""
+    counts = {}
+    for leg, stages in stages_by_leg(route).items():
+        own = _own_inputs(route, leg).get("pumps_in_parallel") if route else None
+        in_parallel = own if isinstance(own, float) else given.number("pumps_in_parallel")
+        counts[leg] = (given.number("pumps_in_series") if stages is None else stages) * in_parallel
+    return counts
 
 
 def stages_by_leg(route: Route | None) -> dict[int, float | None]:
@@ -187,20 +210,43 @@ class Pumping:
         """The `common` that gives the speeds as they are stated."""
         return next((station.pump.speed for station in self.stations if not station.has_own_speed), ONE)
 
+    def stations_in(self, line: Filled) -> list[Station]:
+        """Each with its pumps working on what reaches them."""
+        if line.has_one_flow or line.is_branched or not self.kind.is_pumped:
+            return self.stations
+        stations = []
+        for number, station in enumerate(self.stations):
+            given, is_water = station.pump.given, line.holds_water_in(station.leg)
+            if anywhere(is_water):
+                # The maker's figures are for the slurry.
+                given = given.replace(
+                    {
+                        name: where(is_water, 1.0, given.number(name))
+                        for name in filter(given.has, _FOR_SLURRY)
+                    }
+                )
+            pump = Pump(
+                given.trial({}) if line.is_trial else given,
+                line.slurry_in(station.leg),
+                partial(self._demand, number),
+            )
+            stations.append(station._replace(pump=pump))
+        return stations
+
     def heads_for(self, flowing: LegFlows, speeds: list[Real] | None = None) -> list[Real]:
         """The head that each station gives by its curve."""
         if not self.kind.is_pumped:
             return [failing_with(ZERO, of_leg(flowing.flows, 0))]
         return [
             station.stages * station.pump.head(of_leg(flowing.flows, station.leg), speed)
-            for station, speed in zip(self.stations, speeds or self.speeds(), strict=True)
+            for station, speed in zip(self.stations_in(flowing.line), speeds or self.speeds(), strict=True)
         ]
 
-    def shutoff_heads(self, speeds: list[Real], no_flow: Real) -> list[Real]:
+    def shutoff_heads(self, line: Filled, speeds: list[Real], no_flow: Real) -> list[Real]:
         """Froth comes and goes, and a pump makes most without it."""
         return [
             station.stages * station.pump.head(no_flow, speed) / station.pump.liquid_share
-            for station, speed in zip(self.stations, speeds, strict=True)
+            for station, speed in zip(self.stations_in(line), speeds, strict=True)
         ]
 
     def shared(self, system_heads: list[Real], pump_heads: list[Real] | None = None) -> list[Real]:

@@ -4,6 +4,7 @@ from typing import ClassVar
 
 from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.route import CENTRIFUGAL, DISPLACEMENT, NO_PUMP
+from hydroxl.cases.inputs.upsets import PART_FULL
 from hydroxl.cases.report import NotApplicable
 from hydroxl.media.pump import Pump, Speed
 from hydroxl.physics.arrays import Real
@@ -68,4 +69,7 @@ _KINDS = {kind.name: kind for kind in (Centrifugal(), Displacement(), Gravity())
 
 
 def pump_kind(given: Given) -> PumpKind:
-    return _KINDS[given.text("pump_type") if given.has("pump_type") else CENTRIFUGAL]
+    if given.has("pump_type"):
+        return _KINDS[given.text("pump_type")]
+    is_part_full = given.has("flow_regime") and given.text("flow_regime") == PART_FULL
+    return _KINDS[NO_PUMP if is_part_full else CENTRIFUGAL]

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from hydroxl.physics.arrays import GRAVITY, Real, cbrt, exp, power, sqrt
+from hydroxl.physics.arrays import GRAVITY, Real, cbrt, exp, power, sqrt, where
 
 _STOKES = 18.0
 _NATURAL_DRAG = 1.0
+_HALVINGS = 52
 
 
 def ferguson_church(size: Real, submerged_sg: Real, kinematic_viscosity: Real) -> Real:
@@ -63,3 +64,13 @@ def hindrance_exponent(particle_reynolds: Real) -> Real:
 def hindered(velocity: Real, size: Real, kinematic_viscosity: Real, cv: Real) -> Real:
     """The settling velocity in a suspension, from that of a lone grain: w·(1 − cv)^n."""
     return velocity * exp(hindrance_exponent(velocity * size / kinematic_viscosity) * np.log1p(-cv))
+
+
+def held_concentration(cv: Real, fall_over_velocity: Real, exponent: Real) -> Real:
+    """That in a riser which delivers `cv`: the root of c·(1 − (w/V)·(1 − c)^n) = cv, by Richardson and Zaki."""
+    low, high = 0 * cv, 0 * cv + 1
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        is_over = middle * (1 - fall_over_velocity * (1 - middle) ** exponent) > cv
+        low, high = where(is_over, low, middle), where(is_over, middle, high)
+    return where(cv > 0, high, 0 * cv)

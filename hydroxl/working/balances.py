@@ -114,7 +114,7 @@ def demand_steps(duty: HeadResults) -> Steps:
     how = "as H_p, but at the speed given"
     step = found("head that the pumps give as they are", "H_g", how, lambda: duty.pump_head, "m", by="χ")
     pump = pumping.stations[0].pump
-    if pumping.are_alike and pump.power_curve and not (pump.viscous or duty.given.has("pump_speed")):
+    if duty.solved.has_like_pumps and pump.power_curve and not (pump.viscous or duty.given.has("pump_speed")):
         equation = f"H_g = n_s·χ·s_in²·(γ − α_p·(Q/(n_p·s_in{liquid_share(pump)}))^q)"
         step = formula(step.name, equation, step.value, "m")
     yield step._replace(gives="pump_head")

@@ -12,12 +12,12 @@ from hydroxl.lines.line import Line
 from hydroxl.lines.route import Route
 from hydroxl.lines.stations import summed
 from hydroxl.media.air import atmospheric_pressure
-from hydroxl.physics.arrays import Real
+from hydroxl.physics.arrays import Real, absolute
 from hydroxl.working.pumps import pump_groups
 from hydroxl.working.steps import Steps, formula, found, known
 
 # A longer route is given as its sums alone; HT_PROFILE has it station by station.
-_MOST_LEGS = 12
+MOST_LEGS = 12
 
 
 def one(value: Real) -> Real:
@@ -54,7 +54,8 @@ def line_groups(duty: LineResults) -> Iterator[Steps]:
     yield _power_steps(duty)
     yield _pressure_steps(duty)
     yield _supply_steps(duty)
-    if duty.line.pump_kind.follows_curve:
+    # The pump's steps are written for the sump's flow and slurry.
+    if duty.line.pump_kind.follows_curve and duty.line.has_one_flow:
         first = duty.first_pump
         yield from pump_groups(first.pump, lambda: first.flow, first.speed)
 
@@ -85,8 +86,21 @@ def _head_steps(duty: LineResults) -> Steps:
     yield formula("head lost to friction", f"H_f = k_z·{length}·i", lambda: flowing.friction_heads, "m")
     yield formula("head lost in fittings", "H_k = K_f·ρ̄·V²/(2·g)", lambda: flowing.fitting_heads, "m")
     parts = "H_f + H_st" if line.fittings is None else "H_f + H_k + H_st"
+    if line.has_lag:
+        how = "Δ·(c − cv) times the lift, where the grains lag by w·(1 − c)^n and so hold up at c"
+        source = "Richardson and Zaki"
+        yield found(
+            "weight of the grains held in risers",
+            "H_r",
+            how,
+            lambda: total(flowing.lag_heads),
+            "m",
+            source,
+            by="Δ cv w V",
+        )
+        parts += " + H_r"
     to_outlet = one(total(flowing.losses) + line.static_head)
-    if line.route and abs(one(duty.head) - to_outlet) > 1e-6 + 1e-9 * abs(to_outlet):
+    if line.route and absolute(one(duty.head) - to_outlet) > 1e-6 + 1e-9 * absolute(to_outlet):
         yield from _governing_point_steps(duty, line.route, name)
     else:
         yield formula(name, f"H = {parts}", lambda: duty.head, "m")
@@ -129,7 +143,7 @@ def _route_steps(duty: LineResults, line: Line, route: Route) -> Steps:
         return
     flowing = duty.solved.flowing.settled()
     pipes = np.count_nonzero(route.lengths)
-    if pipes <= _MOST_LEGS:
+    if pipes <= MOST_LEGS:
         yield from _leg_steps(flowing, route)
         return
     how = "each row's sum of K times ρ̄·V²/(2·g), at its own velocity"
@@ -174,7 +188,7 @@ def _supply_steps(duty: LineResults) -> Steps:
         yield found(name, "H_p", "there is no pump", offered, "m")
     elif pumping.kind.fixes_flow:
         yield found(name, "H_p", "a displacement pump gives what is demanded", lambda: duty.head, "m", by="H")
-    elif pumping.are_alike:
+    elif duty.solved.has_like_pumps:
         yield formula(name, "H_p = n_s·χ·s²·H_w", offered, "m")
     else:
         yield found(
@@ -190,7 +204,7 @@ def _power_steps(duty: LineResults) -> Steps:
     if pumping.kind.fixes_flow:
         yield formula("efficiency", "η_m = η_w", lambda: duty.efficiency)
     name = "motor power of one pump, with its reserve"
-    if pumping.are_alike:
+    if duty.solved.has_like_pumps:
         yield formula("shaft power", "W_s = W_h/η_m", lambda: duty.shaft_power, "W")
     else:
         how = "each station's hydraulic power over its own efficiency, summed"
@@ -198,7 +212,7 @@ def _power_steps(duty: LineResults) -> Steps:
         yield formula("efficiency of all", "η_all = W_h/W_s", lambda: duty.efficiency)._replace(
             gives="efficiency"
         )
-    if len(pumping.stations) == 1 or (pumping.are_alike and pumping.kind.follows_curve):
+    if len(pumping.stations) == 1 or (duty.solved.has_like_pumps and pumping.kind.follows_curve):
         yield formula(name, "W_m = W_s/(max(n_s, 1)·n_p)·(1 + motor_reserve)", lambda: duty.motor_power, "W")
     else:
         yield found(
@@ -206,7 +220,7 @@ def _power_steps(duty: LineResults) -> Steps:
         )
     how = "the next rating at or above W_m"
     yield found("standard motor", "standard_motor", how, lambda: duty.standard_motor, "W", by="W_m")
-    if pumping.are_alike:
+    if duty.solved.has_like_pumps:
         equation = "water_head = H/(max(n_s, 1)·χ)"
         yield formula("one pump's head, as water", equation, lambda: duty.water_head, "m")
     equation = "specific_energy = power/(M_s·L)"
@@ -231,7 +245,7 @@ def _pressure_steps(duty: LineResults) -> Steps:
     yield from _suction_steps(duty)
     yield from _surge_steps(duty)
     name = "pressure that restarts the paste"
-    if duty.line.route or duty.given.has("digging_depth") or duty.given.has("suction_head"):
+    if duty.line.route or any(map(duty.given.has, _CHANGE_A_RESTART)):
         how = "4·τ0·L/D and the static pressure, summed as far as the point that needs most"
         yield found(name, "restart_pressure", how, lambda: duty.restart_pressure, "Pa", by="τ0 L H_st")
     else:
@@ -239,6 +253,14 @@ def _pressure_steps(duty: LineResults) -> Steps:
         yield formula(name, equation, lambda: duty.restart_pressure, "Pa")
 
 
+_CHANGE_A_RESTART = (
+    "digging_depth",
+    "suction_head",
+    "rested_yield_stress",
+    "extra_length",
+    "sump_pressure",
+    "gland_flow",
+)
 _ENVELOPE = "max_pressure surge_pressure shut_in_pressure"
 
 
@@ -250,7 +272,7 @@ def _suction_steps(duty: LineResults) -> Steps:
         yield formula(
             "pressure of the air", equation, lambda: atmospheric_pressure(given), "Pa", "standard atmosphere"
         )
-    if line.pump_nodes != [0] or line.intake.has_level:
+    if line.pump_nodes != [0] or line.intake.has_level or not line.has_one_flow:
         how = "the suction pressure over the vapour's, at the pump that has least"
         yield found(
             name, "npsh_available", how, lambda: duty.npsh_available, "m", by="P_air P_v H suction_loss"
@@ -278,7 +300,7 @@ def _suction_steps(duty: LineResults) -> Steps:
 
 def _surge_steps(duty: LineResults) -> Steps:
     line, name = duty.line, "surge"
-    if line.count > 1:
+    if line.count > 1 or not line.has_one_flow or duty.given.has("extra_length"):
         how = "Korteweg's, in the pipe whose surge is greatest"
         yield found("wave speed", "c", how, lambda: duty.wave_speed, "m/s", by="ρ_m cv")
         how = "ρ_m·c·V where that is greatest, or less if the stop outlasts the wave's round trip"

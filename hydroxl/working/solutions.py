@@ -29,6 +29,7 @@ from hydroxl.models.base import FlowModel
 from hydroxl.physics.arrays import GRAVITY, Real
 from hydroxl.working import balances, plain, sources
 from hydroxl.working.checks import check_steps
+from hydroxl.working.legs import leg_by_leg_steps
 from hydroxl.working.line import friction_steps, line_groups, one
 from hydroxl.working.models import model_groups
 from hydroxl.working.network import network_steps
@@ -91,6 +92,11 @@ def _duty_groups(duty: PipeResults) -> Iterator[Steps]:
         and not duty.solved.holds_stated_flow
     ):
         yield balances.operating_point_steps(PointResults(duty.solved))
+    if isinstance(duty, LineResults) and not duty.line.has_one_flow:
+        yield leg_by_leg_steps(duty)
+        yield friction_steps(duty)
+        yield from line_groups(duty)
+        return
     yield _own_inputs(model.given, duty.given, place or "the line")
     yield friction_steps(duty)
     yield from model_groups(model, lambda: one(duty.velocity), place)

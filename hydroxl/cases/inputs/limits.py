@@ -3,6 +3,7 @@
 from math import inf
 
 from hydroxl.cases.inputs.hints import IN_MM
+from hydroxl.cases.inputs.upsets import UPSET_LIMITS
 from hydroxl.cases.quantity import NON_NEGATIVE, POSITIVE, SHARE, Quantity, Range, Usual
 
 # fmt: off
@@ -24,6 +25,7 @@ LIMITS = (
              POSITIVE, optional=True, usual=Usual(0.5, 60, "bare numbers are m/s")),
     Quantity("top_size", "m", "The largest lump, which is held against the bore (the largest size described)",
              POSITIVE, optional=True, usual=Usual(1e-6, 0.5, IN_MM)),
+    *UPSET_LIMITS,
 )
 UNITS = Quantity("units", "", 'The units of the tables that "all" gives', default="SI", is_text=True,
                  choices=("SI", "metric", "US"))

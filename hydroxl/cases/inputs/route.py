@@ -6,9 +6,12 @@ from math import inf
 from hydroxl.cases.inputs.hints import IN_BAR, IN_MM
 from hydroxl.cases.inputs.line import FRICTION, PIPE, WEAR
 from hydroxl.cases.inputs.pump import PUMP
+from hydroxl.cases.inputs.upsets import INFLOW, SLUG, UPSETS
 from hydroxl.cases.quantity import NON_NEGATIVE, POSITIVE, Quantity, Range, Usual, by_name
 
 ROUTES = ("sections", "survey")
+# What a calculation of one uniform, full pipe sets aside.
+OF_A_WHOLE_LINE = (*ROUTES, *SLUG, "gland_flow")
 CENTRIFUGAL, DISPLACEMENT, NO_PUMP = PUMP_TYPES = ("centrifugal", "positive displacement", "none")
 # The columns of a route that describe the pumps in their row.
 STATION_COLUMNS = (
@@ -64,6 +67,7 @@ _SECTION_COLUMNS = (
     *(quantity for name, quantity in _OF_PIPE.items() if name not in _LEADING),
     Quantity("critical_velocity", "m/s", "Deposition velocity in this section", POSITIVE, optional=True),
     _NAME,
+    INFLOW,
     replace(WEAR, optional=True),
     *(replace(_OF_PUMPS[name], optional=True) for name in STATION_COLUMNS),
 )
@@ -81,5 +85,6 @@ LINE = (
              "next; pumps and fitting_loss stand at their row", optional=True, replaces=ROUTES,
              columns=(*_LEVELS, *(each for each in _SECTION_COLUMNS if each.name not in ("length", "lift")))),
     *BUILD,
+    *UPSETS,
 )
 # fmt: on

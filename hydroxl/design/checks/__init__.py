@@ -1,6 +1,6 @@
 """The sign-off checks. A new one is one declaration in any of the modules that are imported here."""
 
-from hydroxl.design.checks import flow, methods, pressures, pumps, transient
+from hydroxl.design.checks import flow, methods, pressures, pumps, stops, transient
 from hydroxl.design.checks.declaration import CHECKS
 from hydroxl.lines.solved import SolvedLine
 
@@ -12,4 +12,4 @@ def warn_of_shared_limits(solved: SolvedLine) -> None:
             check.outcome(solved)
 
 
-__all__ = ["CHECKS", "flow", "methods", "pressures", "pumps", "transient", "warn_of_shared_limits"]
+__all__ = ["CHECKS", "flow", "methods", "pressures", "pumps", "stops", "transient", "warn_of_shared_limits"]

@@ -30,7 +30,6 @@ def gaps_in(judgement: Judgement) -> Iterator[tuple[str, Mask]]:
     yield "valve closure (event)", is_liquid and event == PUMP_TRIP
     if is_liquid and not (event or solved.given.has("closure_time")) and solved.route is not None:
         yield "waves that pile up between unlike pipes (closure_time)", solved.surge.unevenness > _ALIKE
-    yield "restart after a stop (shutdown)", carries & is_liquid
     yield "wear (wear_allowance)", carries & (not judgement.wears)
     yield "turndown and other duties (HT_ENVELOPE)", True
 

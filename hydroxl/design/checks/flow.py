@@ -20,7 +20,7 @@ from hydroxl.design.checks.outcome import (
     doubted,
 )
 from hydroxl.design.solvers.speed_control import SAME_FLOW
-from hydroxl.lines.along import at, index_of_largest, least, varies
+from hydroxl.lines.along import at, index_of_largest, largest, least, varies
 from hydroxl.lines.runs import Run
 from hydroxl.lines.slack import review_fullness
 from hydroxl.lines.solved import SolvedLine
@@ -191,6 +191,8 @@ def _velocity(solved: SolvedLine) -> Outcome:
     if not anywhere(applies):
         return DOES_NOT_APPLY
     velocities = line.each(lambda run: run.velocity(solved.flows), valves=np.float64(0))
+    if solved.slack_flow:
+        velocities = np.fmax(velocities, solved.slack_flow.velocities)
     limits: Real = given.number("max_velocity") if is_limited else _WEARING
     if not is_limited and anywhere(velocities > limits):
         limits = maximum(
@@ -206,6 +208,27 @@ def _velocity(solved: SolvedLine) -> Outcome:
     fastest, limit = (at(velocities, leg), at(limits, leg)) if varies(velocities) else (velocities, limits)
     grade = at_least(limit * (1 + 1e-9) if is_limited else np.inf, fastest)
     return Outcome(fastest, limit, where(applies, grade, NOT_APPLICABLE))
+
+
+@Check(
+    "depth",
+    "part-full depth",
+    "",
+    Meaning("the depth of the flow over the bore, where that is greatest", "slack_depth_ratio"),
+    Meaning("max_depth_ratio", "max_depth_ratio"),
+    applies=lambda solved: solved.built.is_part_full,
+    folds_into=OPERATING_POINT,
+    is_shared=True,
+    measure="over the bore",
+)
+def _depth(solved: SolvedLine) -> Outcome:
+    line, limit = solved.line, solved.given.number("max_depth_ratio")
+    depths = line.each(lambda run: run.model.depth_ratio)  # type: ignore[attr-defined]
+    template = (
+        "the flow fills {:.0%} of the bore, more than max_depth_ratio, {:.0%}; use a wider pipe, or more fall"
+    )
+    line.warn(depths > limit * (1 + 1e-9), template, depths, limit, check="depth")
+    return Outcome(largest(depths), limit, at_least(limit * (1 + 1e-9), largest(depths)))
 
 
 def _deposition_velocity(run: Run) -> Real:

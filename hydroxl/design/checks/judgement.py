@@ -10,7 +10,7 @@ from hydroxl.cases import concerns
 from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.line import FLOW_INPUTS
 from hydroxl.cases.lazy import lazy
-from hydroxl.cases.report import Finding
+from hydroxl.cases.report import Fault, Finding
 from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
 from hydroxl.design.checks import CHECKS
 from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, WARN, Outcome, words, worst
@@ -159,6 +159,15 @@ class Judgement:
         stalls = (point.grade == FAIL) & is_nan(point.value)
         template = "operating point: FAIL, as {} cannot carry the line, so the rest are NOT CHECKED"
         warn(stalls, template, self.solved.pumping.kind.driver, check=concerns.FAILED)
+        causes = (
+            each
+            for each in self.given.findings
+            if each.fault == Fault.NO_SOLUTION and anywhere(each.cases & stalls)
+        )
+        if (cause := next(causes, None)) and "cannot carry" not in cause.template:
+            self.given.findings.append(
+                cause._replace(cases=cause.cases & stalls, fault=None, check=concerns.OPERATING_POINT)
+            )
         for key, outcome in outcomes.items():
             is_doubted = (outcome.grade == WARN) & (in_full or warned.get(key, ZERO) == 0)
             has_failed = (outcome.grade == FAIL) & negate(stalls & (outcome is point))

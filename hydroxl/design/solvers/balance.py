@@ -77,7 +77,7 @@ class OperatingPoint(SolvedLine):
     def _pump_curve(self) -> PowerCurve | None:
         """One stage's head against the flow, if that is one power law for all the pumps."""
         pumping = self.pumping
-        return pumping.stations[0].pump.power_curve if pumping.are_alike and self.line.has_one_flow else None
+        return pumping.stations[0].pump.power_curve if pumping.are_alike and self.built.has_one_flow else None
 
     @lazy
     def _pumps(self) -> PowerCurve | None:
@@ -87,11 +87,11 @@ class OperatingPoint(SolvedLine):
         curve = self._pump_curve
         if curve is None:
             return None
-        return self._against_velocity(curve, power(self.line.first_area, curve.exponent))
+        return self._against_velocity(curve, power(self.built.first_area, curve.exponent))
 
     def _at(self, velocity: Real) -> tuple[Flowing, list[Real]]:
         """The line at a trial velocity, and its pumps' heads."""
-        trial = flowing(self.line, velocity * self.line.first_area)
+        trial = flowing(self.built, velocity * self.built.first_area)
         if self._pumps and len(self.pumping.stations) == 1:
             return trial, [self._pumps.head(velocity)]
         return trial, self.pumping.heads_for(trial, self.speeds)
@@ -101,21 +101,21 @@ class OperatingPoint(SolvedLine):
         return trial.surplus(pump_heads)
 
     def surplus(self, velocity: Real) -> Real:
-        return row_by_row(self._surplus, velocity, self.line.count)
+        return row_by_row(self._surplus, velocity, self.built.count)
 
     def _balance(self, pumps: PowerCurve, friction: Real) -> Balance:
-        line = self.line
+        line = self.built
         supply = (pumps.shutoff_head - line.static_head) / line.equivalent_lengths
         return Balance(supply, pumps.coefficient / line.equivalent_lengths, friction, pumps.exponent)
 
     @property
     def _has_closed_form(self) -> bool:
-        return self.line.count == 1 and self.line.first.model.has_closed_form
+        return self.built.count == 1 and self.built.has_plain_loss and self.built.first.model.has_closed_form
 
     @lazy
     def exact_balance(self) -> Balance | None:
         """What the paper solves, when one pipe's friction is a power law and q = 2 − p."""
-        line = self.line
+        line = self.built
         law = line.first.pipe.power_law if self._has_closed_form else None
         if not law:
             return None
@@ -129,12 +129,12 @@ class OperatingPoint(SolvedLine):
 
     def _exact_velocity(self, *, stable: bool) -> Real | None:
         balance = self.exact_balance
-        return None if balance is None else self.line.first.model.analytic_velocity(balance, stable)
+        return None if balance is None else self.built.first.model.analytic_velocity(balance, stable)
 
     def _guess(self) -> Real | None:
         """The paper's solution, with the line taken as a power law through one of its points."""
-        pumps, line = self._pumps, self.line
-        if pumps is None:
+        pumps, line = self._pumps, self.built
+        if pumps is None or line.is_part_full:
             return None
         velocity, exponent = _TYPICAL_VELOCITY, pumps.exponent
         typical = flowing(line, velocity * line.first_area)
@@ -154,7 +154,7 @@ class OperatingPoint(SolvedLine):
 
     def _explain_jump(self, velocity: Real) -> Real:
         """Friction leaps where the carrier turns turbulent, and the pump's curve may pass through the gap."""
-        line, unsolved = self.line, is_nan(velocity)
+        line, unsolved = self.built, is_nan(velocity)
         if not anywhere(unsolved) or line.first.model.takes_yield_stress or self.slurry.carrier.is_gas:
             return velocity
         bores = line.each(lambda run: run.pipe.diameter)
@@ -171,6 +171,9 @@ class OperatingPoint(SolvedLine):
     def _velocity(self) -> Real:
         kind = self.pumping.kind
         kind.require(not kind.fixes_flow)
+        if self.built.is_part_full:
+            reason = "a part-full pipe must fall all the way, so this one carries nothing; give each section a fall"
+            return self.given.explain(self.given.remember("velocity", self._solve), reason)
         return self.given.explain(
             self._explain_jump(self.given.remember("velocity", self._solve)),
             "{} cannot carry the line: {}; {}{}",
@@ -185,15 +188,15 @@ class OperatingPoint(SolvedLine):
     @lazy
     def flow(self) -> Real:
         if self.is_flow_found:
-            flow = self._velocity * self.line.first_area
+            flow = self._velocity * self.built.first_area
         elif self.has_stated_flow:
             flow = self.stated_flow
         else:
             raise MissingInput(
                 "flow is missing; a positive displacement pump delivers the flow that it is given"
             )
-        may_starve = self.line.route or not self.pumping.kind.is_pumped
-        return flowing(self.line, flow).if_drawn_in(flow) if may_starve else flow
+        may_starve = self.built.route or not self.pumping.kind.is_pumped
+        return flowing(self.built, flow).if_drawn_in(flow) if may_starve else flow
 
     @lazy
     def station_heads(self) -> list[Real]:
@@ -201,7 +204,7 @@ class OperatingPoint(SolvedLine):
 
     def clears_deposition(self, count: int) -> Real:
         """1 or 0 for each of `count` cases, or NaN where that cannot be told more quickly than by solving."""
-        line = self.line
+        line = self.built
         # A paste's margin does not simply rise with its flow, and a suction pipe may starve the pump.
         is_plain = line.has_one_flow and not self.slurry.carrier.is_gas and not line.pump_nodes[0]
         if not (is_plain and isinstance(line.first.model, SettlingModel)):
@@ -217,21 +220,21 @@ class OperatingPoint(SolvedLine):
         velocity = self._exact_velocity(stable=False)
         if velocity is None:
             velocity = roots.unstable_root(self.surplus, stable)
-        flow = where(velocity > 0, velocity, NAN) * self.line.first_area
+        flow = where(velocity > 0, velocity, NAN) * self.built.first_area
         return self.given.explain(flow, "pump and line cross only once, so there is no unstable flow")
 
     @property
     def stability(self) -> Stability | None:
-        if not self.is_flow_found:
+        if not self.is_flow_found or self.built.is_part_full:
             return None
-        faster = flowing(self.line, 1.001 * self.flow)
+        faster = flowing(self.built, 1.001 * self.flow)
         line_falls = faster.system_heads[-1] < self.flowing.system_heads[-1]
         pump_rises = summed(self.pumping.heads_for(faster, self.speeds)) > summed(self.pump_heads)
         return Stability(self.flow / self.unstable_flow, line_falls | pump_rises)
 
     @property
     def _has_max_length(self) -> bool:
-        return not (self.line.route or self.slurry.carrier.is_gas)
+        return not (self.built.route or self.slurry.carrier.is_gas or self.built.is_part_full)
 
     @property
     def max_length(self) -> Real:
@@ -242,7 +245,11 @@ class OperatingPoint(SolvedLine):
 
         def reach(velocity: Real) -> Real:
             trial, pump_heads = self._at(velocity)
-            spare = summed(pump_heads) - trial.line.static_head - total(trial.fitting_heads)
+            spare = (
+                summed(pump_heads)
+                - trial.line.static_head
+                - total(trial.losses - trial.friction_heads if trial.line.has_lag else trial.fitting_heads)
+            )
             return spare / (factor * trial.gradients)
 
         longest = roots.greatest(reach)
@@ -263,7 +270,7 @@ class ControlledPoint(OperatingPoint):
     @lazy
     def demand(self) -> Demand:
         demand = Demand(self.given)
-        demand.slurry, demand.line = self.slurry, self.line
+        demand.slurry, demand.built = self.slurry, self.built
         return demand
 
     @lazy
@@ -293,10 +300,10 @@ class ControlledPoint(OperatingPoint):
 
     def _guess(self) -> Real | None:
         is_smooth = isinstance(self.pumping.stations[0].pump.curve, PowerCurve)
-        return self.stated_flow / self.line.first_area if is_smooth else None
+        return self.stated_flow / self.built.first_area if is_smooth else None
 
     def _solve(self) -> Real:
-        held, stated = self.holds_stated_flow, self.stated_flow / self.line.first_area
+        held, stated = self.holds_stated_flow, self.stated_flow / self.built.first_area
         return (
             failing_with(stated, self._setting.speed)
             if everywhere(held)

@@ -7,7 +7,7 @@ import numpy as np
 
 from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.line import TARGETS
-from hydroxl.cases.inputs.route import ROUTES
+from hydroxl.cases.inputs.route import OF_A_WHOLE_LINE
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import InputError, MissingInput, NotApplicable
 from hydroxl.design.roots import Surplus, stable_root
@@ -15,6 +15,7 @@ from hydroxl.design.solvers.speed_control import is_speed_controlled, top_speed
 from hydroxl.lines.along import row_by_row
 from hydroxl.lines.kinds import flowing, line_of
 from hydroxl.lines.line import Line
+from hydroxl.lines.part_full import is_part_full
 from hydroxl.lines.route import has_route
 from hydroxl.lines.runs import UNSIZED_MATERIAL, Run
 from hydroxl.lines.solved import SolvedLine
@@ -58,12 +59,16 @@ class Sizing(SolvedLine):
         stated = [name for name in TARGETS if self.given.has(name)]
         if len(stated) > 1:
             raise InputError(f"{' and '.join(stated)} each fix the bore; give one of them")
+        if stated and is_part_full(self.given):
+            raise InputError(
+                f"a part-full pipe is sized by its fall and max_depth_ratio; leave {stated[0]} out"
+            )
         if not stated and self.pumping.lacks_curve:
             raise MissingInput("gradient, velocity_ratio or a pump is missing; give one of them to size by")
         return stated[0].removeprefix("pressure_") if stated else "pump"
 
     def bored(self, diameter: Real, place: str = "") -> Given:
-        drop = ("pipe",) if self.basis == "pump" else ("pipe", *ROUTES)
+        drop = ("pipe",) if self.basis == "pump" else ("pipe", *OF_A_WHOLE_LINE)
         sized: dict[str, Real | str] = {"diameter": diameter, "pipe_material": self.material}
         if not self.given.has("pipe_material"):
             sized[UNSIZED_MATERIAL] = Wall(self.given).material
@@ -149,7 +154,10 @@ class Sizing(SolvedLine):
     def closed_form_gradient(self) -> Real | None:
         """The gradient for which Kirichko's closed form gives the bore, if it applies."""
         line = self._unsized
-        if not isinstance(line.first.model, Kirichko) or self.basis == "velocity_ratio":
+        if (
+            not (isinstance(line.first.model, Kirichko) and line.has_plain_loss)
+            or self.basis == "velocity_ratio"
+        ):
             return None
         if self.basis == "gradient":
             return self._allowed_gradient
@@ -182,7 +190,7 @@ class Sizing(SolvedLine):
         return self.given.explain(self.given.remember("diameter", self._solve), _NO_BORE[reason])
 
     @lazy
-    def line(self) -> Line:
+    def built(self) -> Line:
         return line_of(self.bored(self.diameter), self.slurry)
 
 

@@ -22,7 +22,7 @@ class Demand(SolvedLine):
     @lazy
     def by_the_model(self) -> Flowing:
         """A settling model has no finite loss at a flow of 0, where a system curve starts."""
-        return flowing(self.line, self.flow)
+        return flowing(self.built, self.flow, is_trial=False)
 
     @lazy
     def flowing(self) -> Flowing:

@@ -53,8 +53,12 @@ class FlowSplit(SolvedLine):
         return tree_of(self.given)
 
     @lazy
-    def line(self) -> BranchedLine:
+    def built(self) -> BranchedLine:
         return BranchedLine(self.given, self.slurry)
+
+    @lazy
+    def line(self) -> BranchedLine:
+        return self.built
 
     @lazy
     def is_flow_found(self) -> bool:
@@ -74,7 +78,7 @@ class FlowSplit(SolvedLine):
     def _head_lacking(self, speed: Real) -> Real:
         """At the sump, for the stated flow with the pumps at this speed."""
         trial = FlowSplit(self.given.trial({}))
-        trial.slurry, trial.line, trial.pumping = self.slurry, self.line, self.pumping
+        trial.slurry, trial.built, trial.pumping = self.slurry, self.built, self.pumping
         trial.is_flow_found, trial._feed, trial.speeds = False, self._feed, self.pumping.speeds(speed)
         return per_case(trial._solve()[-2:-1])
 
