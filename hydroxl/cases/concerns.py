@@ -4,6 +4,8 @@
 SUSPECT_INPUT = "suspect_input"
 # The lines of a status that give a check's verdict, and belong to no check themselves.
 FAILED, NOT_MADE = "failed", "not_made"
+# Among a study's inputs, when nobody will read the words of a warning.
+GRADES_ONLY = "grades only"
 
 OPERATING_POINT = "operating_point"
 DEPOSITION = "deposition"

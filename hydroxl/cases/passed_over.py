@@ -184,6 +184,7 @@ PASSED_OVER = (
               ("rheology.yield_stress",), ("HT_BOOSTERS",), ("wasp", "auto")),
     Exemption("fully rough flow does not depend on it, and a flow that is not is warned of", ("re",)),
     Exemption("a paste's rheology and density include its carrier's", ("<carrier>",), models=_PASTES),
+    Exemption("the model takes its slope from the levels, unless it is told otherwise", ("slope_from",), models=("auto",)),
     Exemption("a paste's loss does not depend on slope", ("angle", "slope_from"), models=_PASTES),
     Exemption("laminar flow does not feel the wall; in turbulent flow the model warns if it matters",
               (*_SURFACE, *FRICTION_CONSTANTS), models=_PASTES),

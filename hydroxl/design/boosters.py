@@ -144,9 +144,10 @@ class Boosters(LineResults):
         if not self.line.pump_kind.has_valves:
             return []
         first = self.line.pump_nodes[0]
-        return sorted(
-            {first + each.leg + edge for plan in self._plans for each in (plan or [])[1:] for edge in (0, 1)}
-        )
+        nodes = {
+            first + each.leg + edge for plan in self._plans for each in (plan or [])[1:] for edge in (0, 1)
+        }
+        return sorted(nodes - {self.line.count})
 
 
 _DISCHARGE = Quantity(

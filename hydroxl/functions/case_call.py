@@ -23,6 +23,7 @@ from hydroxl.cells.values import Cell, CellError, Grid, Value
 from hydroxl.design.outputs import OF_A_PUMP, PUMP_DESCRIPTIONS
 from hydroxl.functions.calculation import Calculation, as_call, as_explain, as_input_error
 from hydroxl.functions.declaration import Argument, Function
+from hydroxl.functions.doubted_cells import count_in_checks, count_in_verdicts
 from hydroxl.functions.released import is_later
 from hydroxl.functions.unit_systems import shown, shown_check, system_of
 
@@ -143,7 +144,7 @@ class _Asker:
             check_size(cases, len(outputs))
         names = [output.name for output in outputs if output.name in self.question.outputs]
         # Only "all" keeps memos, and it did not ask for any output in particular.
-        return answer(
+        found = answer(
             self.question,
             cases.inputs,
             names,
@@ -151,6 +152,9 @@ class _Asker:
             memos=memos,
             may_lack=memos is not None,
         )
+        if cases.warnings:
+            count_in_verdicts(cases, found)
+        return found
 
     def _available(self, cases: Cases, memos: Memos) -> list[Output]:
         """The outputs that these inputs can give, and the answer proper even if they cannot."""
@@ -209,6 +213,8 @@ class _Asker:
         listing = self.question.tables.get(first, self.question.listing)
         assert listing is not None
         rows, declared = listing_rows(self.question, cases.inputs, listing), by_name(listing.columns)
+        if list(declared)[:4] == ["check", "value", "limit", "verdict"]:
+            count_in_checks(cases, rows)
         system = system_of(cases.inputs)
         if ("limit" in declared or "worst" in declared) and system != "SI":
             rows = [shown_check(row, system) for row in rows]

@@ -10,6 +10,7 @@ from hydroxl.design.checks.declaration import Meaning
 from hydroxl.design.checks.judgement import Condition, Judgement
 from hydroxl.design.checks.outcome import NOT_CHECKED, PASS, words
 from hydroxl.design.checks.question import KEYS
+from hydroxl.design.checks.transient import event_of
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.models import model_name
 from hydroxl.models.paste import CarryingPaste
@@ -24,6 +25,9 @@ _OF_A_PASTE = (
         "V V_t V_cr J min_velocity_ratio min_paste_gradient",
     ),
     Meaning("1"),
+)
+_OF_AN_EVENT = Meaning(
+    "the highest of the water hammer (see HT_TRANSIENT), running and blocked, where it is nearest to the rating"
 )
 _AT_ONE_PLACE = (
     Meaning("P_peak; or P_run, if that alone is above the rating", "peak_pressure"),
@@ -102,6 +106,8 @@ def check_steps(judgement: Judgement, shown: Condition) -> Steps:
         with suppress(InputError):
             if key == DEPOSITION and isinstance(solved.line.first.model, CarryingPaste):
                 meanings = _OF_A_PASTE
+            elif key == PRESSURE and event_of(solved):
+                meanings = _OF_AN_EVENT, check.limit
             elif key == PRESSURE and (details := list(_pressure_steps(solved, one(outcome.value)))):
                 meanings = _AT_ONE_PLACE
             # Two models that coincide differ only by rounding.

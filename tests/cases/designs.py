@@ -229,7 +229,9 @@ class Outcome:
         return getattr(self._unreviewed.judgement if name == "outcomes" else self._unreviewed, name)
 
     def differs_from(self, other):
-        first, *rest = [name for name in self.question.outputs if name != "fingerprint"]
+        # These are what other methods would give, and so are no use of an input by this one.
+        aside = ("fingerprint", "lowest_critical_velocity", "highest_critical_velocity")
+        first, *rest = [name for name in self.question.outputs if name not in aside]
         # The checks' values cost a fraction of their verdict, which needs the reviews.
         cheapest_first = [
             "outcomes" if first == "verdict" else first,

@@ -169,3 +169,11 @@ def test_the_most_serious_finding_comes_first():
     status = call("HT_CHECK", "status", *LINE, "motor_rating [kW]", 200, "consistency", 2, "max_velocity", 9)
     assert status.startswith("Warning: motor: FAIL")
     assert "consistency is not used" in status
+
+
+def test_a_column_that_is_not_used_bars_a_pass():
+    route = [["length", "lift", "Wall finish"], [1600, 10, "rubber"], [1600, 15, "ceramic"]]
+    line = (*TAILINGS, *PUMP, *STEEL, "pumps_in_series", 2, "sections")
+    assert call("HT_CHECK", "verdict", *line, [row[:2] for row in route]) == "PASS"
+    assert several("HT_CHECK", ("verdict", "model_range_value"), *line, route) == ["WARN", 1]
+    assert call("HT_CHECK", "all", *line, route)[8] == ["model range (warnings)", 1, 0, "WARN"]

@@ -38,6 +38,8 @@ BRANCHES = [
     ["T", "B", 90.0, 0.4],
 ]
 STUDIES = {
+    "HT_ENVELOPE": ["ranges", SPREADS, "throughput", 330.0],
+    "HT_TRANSIENT": ["event", "valve closure", "closure_time", 2.0, "reaches", 8.0, "duration", 8.0],
     "HT_BOOSTERS": ["flow", 1.2, "pressure_rating", 6e5, "closure_time", 100.0],
     "HT_NETWORK": ["branches", BRANCHES, "lift", 0.0, "length", 1040.0],
     "HT_RISK": ["uncertainty", SPREADS, "samples", 64.0],

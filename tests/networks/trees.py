@@ -17,7 +17,7 @@ MODELS = {
     "wilson": {**SAND, "d85": 0.6e-3},
     "four-component": {**SAND, "d85": 0.6e-3},
     "wasp": {**SAND, "d85": 0.6e-3},
-    "auto": {**SAND, "d85": 0.6e-3},
+    "auto": {**SAND, "d85": 0.6e-3, "slope_from": "angle"},
     "kril": SAND,
     "alexandrov": SAND,
     "bingham": PASTE,

@@ -205,7 +205,9 @@ def _velocity(solved: SolvedLine) -> Outcome:
         check=VELOCITY,
     )
     leg = index_of_largest(velocities / limits)
-    fastest, limit = (at(velocities, leg), at(limits, leg)) if varies(velocities) else (velocities, limits)
+    fastest, limit = (
+        (at(velocities, leg), at(limits, leg)) if varies(velocities / limits) else (velocities, limits)
+    )
     grade = at_least(limit * (1 + 1e-9) if is_limited else np.inf, fastest)
     return Outcome(fastest, limit, where(applies, grade, NOT_APPLICABLE))
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from hydroxl.cases.concerns import MODEL_AGREEMENT, MODEL_RANGE
+from hydroxl.cases.concerns import GRADES_ONLY, MODEL_AGREEMENT, MODEL_RANGE
 from hydroxl.cases.quantity import by_name
 from hydroxl.design import reviews
 from hydroxl.design.agreement import agreement, review_agreement
@@ -55,7 +55,7 @@ def _model_agreement(solved: SolvedLine) -> Outcome:
 
 def works_with_more_friction(solved: SolvedLine) -> Callable[[Real], Mask] | None:
     """Whether the line still runs clear of deposition with its friction times a factor. None if its flow is given."""
-    if not solved.is_flow_found:
+    if not solved.is_flow_found or solved.given.has(GRADES_ONLY):
         return None
 
     def works(factor: Real) -> Mask:
