@@ -33,10 +33,12 @@ class Start:
             raise NotApplicable("water hammer is calculated for liquids only")
         if solved.route and solved.route.is_branched:
             raise NotApplicable(NO_BRANCHES)
-        if not solved.line.has_one_flow:
+        if solved.built.is_part_full:
+            raise NotApplicable("water hammer is calculated for a full pipe, and this one runs part-full")
+        if not solved.built.has_one_flow:
             raise NotApplicable(
-                "water hammer is for one slurry at one flow, not for a slug or for water added on the way, whose "
-                "supply would answer the waves too; give the line with one slurry"
+                "water hammer is for one slurry at one flow; leave out any inflow, gland_flow or slug of water, "
+                "and give the slurry as it leaves the pumps"
             )
         self.solved, self.given, self.line = solved, solved.given, solved.line
         self.devices = Devices(solved)

@@ -55,6 +55,12 @@ def without(inputs, *names):
             "liquids only",
         ),
         (CLOSURE | {"event": "pump trip"}, "no pump to trip"),
+        (TRIP | {"gland_flow": 0.002}, "one slurry at one flow"),
+        (TRIP | TAILINGS | {"cv": None, "water_to": 500.0}, "one slurry at one flow"),
+        (
+            PISTON | {"pump_type": "none", "lift": -60.0, "flow_regime": "part-full", "event": "none"},
+            "part-full",
+        ),
         (CLOSURE | {"flow": 0.1}, "slack pipe"),
         (CLOSURE | {"flow": 1.0}, "gravity cannot carry this flow"),
         (CLOSURE | {"closing_valve": "section 1"}, "which is a pipe"),

@@ -24,11 +24,11 @@ def gaps_in(judgement: Judgement) -> Iterator[tuple[str, Mask]]:
     for key, outcome in judgement.outcomes.items():
         yield CHECKS[key].gap, outcome.has_gap
     carries = has_solids(solved.slurry)
-    is_liquid = not solved.slurry.carrier.is_gas
+    can_surge = not (solved.slurry.carrier.is_gas or solved.built.is_part_full)
     event = event_of(solved)
-    yield "pump trip (event)", is_liquid and solved.pumping.kind.is_pumped and event != PUMP_TRIP
-    yield "valve closure (event)", is_liquid and event == PUMP_TRIP
-    if is_liquid and not (event or solved.given.has("closure_time")) and solved.route is not None:
+    yield "pump trip (event)", can_surge and solved.pumping.kind.is_pumped and event != PUMP_TRIP
+    yield "valve closure (event)", can_surge and event == PUMP_TRIP
+    if can_surge and not (event or solved.given.has("closure_time")) and solved.route is not None:
         yield "waves that pile up between unlike pipes (closure_time)", solved.surge.unevenness > _ALIKE
     yield "wear (wear_allowance)", carries & (not judgement.wears)
     yield "turndown and other duties (HT_ENVELOPE)", True
