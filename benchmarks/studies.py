@@ -68,6 +68,7 @@ def optimum() -> Iterator[Row]:
         "pump_efficiency": 0.7,
         "head_ratio": 0.95,
         "max_model_spread": 1.0,
+        "closure_time": 60.0,
     }
     prices = _block(
         {"running_hours": 8000.0, "interest": 0.08, "life": 15.0, "energy_price": 0.1, "wall_price": 4.0}
@@ -84,3 +85,45 @@ def optimum() -> Iterator[Row]:
         )
         work = f"HT_OPTIMUM, {len(pipes)} pipes × 20 concentrations, {words}"
         yield Row(work, "one HT_CHECK", ours, theirs, -10)
+
+
+def envelope() -> Iterator[Row]:
+    flows = np.linspace(0, 0.66, 7)
+    curve = np.column_stack(
+        (flows, 62 - 50 * flows**2, 3.2 * flows * (1 - flows), 2 + 13 * flows**2)
+    ).tolist()
+    slurry = {
+        "solids_density": 2750.0,
+        "cw": 0.42,
+        "particle_size": 1.2e-4,
+        "d85": 3e-4,
+        "model": "four-component",
+    }
+    pipe = {
+        "pipe": "NPS 18 Sch XS",
+        "allowable_stress": 1.7e8,
+        "length": 2800.0,
+        "lift": 20.0,
+        "closure_time": 60.0,
+    }
+    pumps = {"pumps_in_series": 2.0, "impeller_diameter": 1.0, "motor_rating": 7.1e5, "suction_head": 3.0}
+    drives = {"max_speed_ratio": 1.15, "throughput": 290.0}
+    line = (_block(slurry | pipe | pumps | drives), "pump_curve", curve, "speed_control", "flow")
+    spans = {"throughput": (250, 330), "cw": (0.38, 0.46), "extra_lift": (0, 20)}
+    low, high = np.transpose(list(spans.values()))
+    drawn = (low + (high - low) * unit_samples(len(spans), 100).T).tolist()
+    table = [["case", *spans], *([f"case {number}", *row] for number, row in enumerate(drawn))]
+    sweep = "cw", np.linspace(0.3, 0.49, 20)[:, None].tolist()
+    for work, arguments, aim in (
+        ("100 cases with speed control", ([["verdict", "status"]], *line, "cases", table), 5),
+        (
+            "the window at 20 concentrations",
+            ([["min_throughput", "max_throughput", "status"]], *line, *sweep),
+            50,
+        ),
+    ):
+        assert not any(row[-1].startswith("Error") for row in HT["HT_ENVELOPE"](*arguments))
+        ours, theirs = best_times(
+            partial(HT["HT_ENVELOPE"], *arguments), partial(HT["HT_CHECK"], "verdict", *line), repeats=15
+        )
+        yield Row(f"HT_ENVELOPE, {work}", "one HT_CHECK", ours, theirs, -aim)

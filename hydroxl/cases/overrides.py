@@ -31,9 +31,7 @@ _EARLIER_FORMS = {"pipe": ("diameter",), "pump_curve": ("pump_shutoff_head", "pu
 
 def spellings_of(quantity: Quantity) -> list[str]:
     """The other inputs that state this quantity."""
-    return [
-        name for name in quantity.replaces if name not in (quantity.name, *PARTICULARS.get(quantity.name, ()))
-    ]
+    return [name for name in quantity.replaces if name != quantity.name]
 
 
 def erasures(

@@ -16,6 +16,7 @@ SPELLINGS = [
     {"cv", "cw", "slurry_density"},
     {"pipe", "diameter"},
     {"sections", "survey"},
+    {"closure_time", "closure_curve"},
     {"pump_speed", "speed_ratio"},
     {"head_ratio", "pump_factor"},
     {"pump_curve", "pump_shutoff_head", "pump_coefficient"},

@@ -60,7 +60,7 @@ def design(seed):
     line = {
         "solids_density": chance.uniform(2650, 2900), "cw": chance.uniform(0.35, 0.46),
         "particle_size": chance.uniform(1.05e-4, 1.5e-4), "d85": 3e-4,
-        "model": chance.choice(["four-component", "auto"]),
+        "model": "auto" if seed == 7 else "four-component",
         "pipe": "NPS 18 Sch XS", "allowable_stress": 170e6, "closure_time": 60, "max_model_spread": 5,
         "wear_allowance": chance.choice([None, 0.003]), "throughput": 290, "suction_head": 3,
     }  # fmt: skip
@@ -76,7 +76,7 @@ def design(seed):
         "pump_curve": CURVE,
         "impeller_diameter": 1,
         "pumps_in_series": 2,
-        "motor_rating": chance.uniform(5e5, 8e5),
+        "motor_rating": chance.uniform(5e5, 8e5) + 2e5 * (seed % 4 == 2),
     }
     return (
         line
@@ -363,3 +363,15 @@ def test_the_forms_of_cases_in_python_agree():
     for cases in ([{"colour": 1}], [{"sections": {}}], [3], {"cw": [1, 2], "lift": [1]}, []):
         with pytest.raises(hydroxl.InputError):
             hydroxl.envelope(**line, cases=cases)
+
+
+@pytest.mark.parametrize(
+    ("function", "output", "more"),
+    [
+        ("HT_RISK", "failure_probability", ("uncertainty", [["cw", 0.4, 0.5]])),
+        ("HT_ENVELOPE", "max_throughput", ("cw", [[0.3 + 0.01 * step] for step in range(20)])),
+    ],
+)
+def test_a_water_hammer_for_every_trial_is_too_much_work(function, output, more):
+    status = call("HT_WHY", function, output, *LINE, "event", "valve closure", "reaches", 4, *more)
+    assert "the work that one call may do" in str(status)

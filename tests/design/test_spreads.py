@@ -276,3 +276,11 @@ def test_a_tolerance_on_the_pumps_head():
     assert call("HT_RISK", [["flow P10", "flow P90"]], *LINE, *table)[0] == pytest.approx(
         [low, high], rel=1e-3
     )
+
+
+@pytest.mark.parametrize("drives", [(), ("speed_control", "flow")])
+def test_the_optimum_may_run_as_fast_as_the_drives_allow(drives):
+    pumped = (*CHOICE, *SAND[10:18], "motor_rating", 4e5, "lift", 15, *drives)
+    assert "pump speed: FAIL" in call("HT_OPTIMUM", "status", *pumped)
+    ((speed, status),) = call("HT_OPTIMUM", [["speed_ratio", "status"]], *pumped, "max_speed_ratio", 1.1)
+    assert (1 < speed < 1.1, status) == (True, "OK")

@@ -207,7 +207,10 @@ class Candidates:
         return max(self._set_speed, 1.0) if is_speed_controlled(line) else self._set_speed
 
     def _at_speed(self, inputs: Mapping[str, Any], speed: Real) -> dict[str, Any]:
-        changed = {**inputs, "speed_ratio": speed}
+        if is_speed_controlled(self._line):
+            return dict(inputs)  # the drives find that speed, and may go beyond it against a blockage
+        changed = {name: value for name, value in inputs.items() if name != "max_speed_ratio"}
+        changed["speed_ratio"] = speed
         if "pump_speed" in changed:  # which may be what chooses the curve
             changed["curve_speed"] = changed.pop("pump_speed") / self._set_speed
         return changed

@@ -1,6 +1,7 @@
 """What a design says of an input that a study varies, and which parts of the design do not follow it."""
 
 from collections.abc import Collection, Iterator, Mapping
+from typing import cast
 
 import numpy as np
 
@@ -78,7 +79,7 @@ def design_value(inputs: Mapping[str, Source], name: str) -> Real:
     """The input as it is given, as the other inputs make it, or by default. NaN if the design has none."""
     stated, default = inputs.get(name), INPUTS[name].default
     if isinstance(stated, float | np.ndarray):
-        return stated
+        return cast(Real, stated)
     if isinstance(default, float) and not is_stated(inputs, name):
         return default
     line = {key: value for key, value in inputs.items() if key in INPUTS}

@@ -1,7 +1,7 @@
 """For questions whose one case is itself an array of cases: a study is made of each in turn."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from math import isnan
 from typing import Any
 
@@ -12,11 +12,14 @@ from hydroxl.cases.inputs.route import ROUTES
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault, Finding, ImpossibleInput, InputError
 from hydroxl.cases.table import Table
+from hydroxl.cases.work import check_work, route_rows
 from hydroxl.design.fingerprint import fingerprint
 from hydroxl.physics.arrays import NAN, Text
 from hydroxl.version import __version__
 
 _MOST_CASES = 500
+# A check with an event follows a water hammer, which takes about 50 ms.
+_COST_OF_AN_EVENT = 100_000
 
 
 class NoAnswer(InputError):
@@ -36,6 +39,13 @@ def sound_number(given: Given, name: str) -> float:
         finding = next(each for each in given.findings if each.details[:1] == (name,))
         raise error_of(finding.fault or 0, finding.template.format(*finding.details))
     return value
+
+
+def check_study(inputs: Mapping[str, object], cost: float = 1.0, **counts: int) -> None:
+    """The limit on work for so many checks of one line. `cost` is that of a check at each row of its route."""
+    check_work(cost, **counts, **route_rows(inputs))
+    if "event" in inputs:
+        check_work(cost * _COST_OF_AN_EVENT, **counts)
 
 
 def percent(share: float) -> str:

@@ -18,7 +18,7 @@ from hydroxl.cases.table import Entry
 from hydroxl.design.checks import CHECKS
 from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, VERDICTS, WARN, words
 from hydroxl.design.checks.question import KEYS
-from hydroxl.design.studies.each_case import EachCase, NoAnswer, Study, error_of
+from hydroxl.design.studies.each_case import EachCase, NoAnswer, Study, check_study, error_of
 from hydroxl.design.studies.judged import Judged
 from hydroxl.design.studies.named_cases import NamedCases
 from hydroxl.design.studies.risk import STAMPS
@@ -94,6 +94,7 @@ class _Shared:
     @lazy
     def judged(self) -> Judged:
         designs, count = self.cases.shape
+        check_study(self.cases.inputs, designs=designs, cases=count)
         is_readable = np.tile(np.array(self.cases.problems) == "", designs)
         return Judged(self.cases.at(np.arange(designs * count)), is_readable, with_status=True)
 

@@ -10,12 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hydroxl.cases.blocks import Source
+from hydroxl.cases.concerns import GRADES_ONLY
 from hydroxl.cases.engine import answer
 from hydroxl.cases.given import Given
 from hydroxl.cases.report import InputError
 from hydroxl.design.checks.judgement import Judgement
 from hydroxl.design.checks.question import CHECK, KEYS, Checks
-from hydroxl.design.studies.samples import GRADES_ONLY, NUMBER, NUMBERED_INPUTS
+from hydroxl.design.studies.samples import NUMBER, NUMBERED_INPUTS
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.physics.arrays import Floats, Real, Text
 

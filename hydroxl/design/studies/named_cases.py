@@ -93,7 +93,7 @@ class NamedCases:
         """In each case. The first range changes most slowly, and the first row of those tied together starts low."""
         place = len(self._leaders) - 1 - self._leaders.index(spread.leader)
         first = next(each for each in self._spreads if each.leader == spread.leader)
-        return (np.arange(self.count) >> place & 1).astype(bool) ^ (spread.is_reversed != first.is_reversed)
+        return np.asarray((np.arange(self.count) >> place & 1) == (spread.is_reversed == first.is_reversed))
 
     @lazy
     def names(self) -> list[str]:

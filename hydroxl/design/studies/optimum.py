@@ -18,12 +18,11 @@ from hydroxl.cases.report import ImpossibleInput, InputError, NotApplicable
 from hydroxl.cases.status import worded
 from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
 from hydroxl.cases.table import Entry, Table
-from hydroxl.cases.work import check_work, route_rows
 from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, VERDICTS, WARN
 from hydroxl.design.outputs import OUTPUTS
 from hydroxl.design.studies.candidates import RUNNING, Candidates, check_of
 from hydroxl.design.studies.costs import PARTS, Costs
-from hydroxl.design.studies.each_case import EachCase, NoAnswer, Study, one_by_one, percent
+from hydroxl.design.studies.each_case import EachCase, NoAnswer, Study, check_study, one_by_one, percent
 from hydroxl.design.studies.options import CATALOGUE, Option, options_of
 from hydroxl.design.studies.risk import STAMPS, doubts_of, drawn_from
 from hydroxl.design.studies.samples import Samples
@@ -98,7 +97,7 @@ class Optimum(Study):
             raise InputError(
                 f"{count:,} candidates are more than the {_MOST_CANDIDATES:,} allowed; give fewer"
             )
-        check_work(cases=self.cases, candidates=count, **route_rows(self.given.values))
+        check_study(self.given.values, cases=self.cases, candidates=count)
 
     def _check_sampling(self, candidates: int) -> None:
         count = int(self.number("samples"))
@@ -106,7 +105,7 @@ class Optimum(Study):
             raise InputError(
                 f"candidates times samples may be {_MOST_SAMPLED:,} at most; give fewer of either"
             )
-        check_work(cases=self.cases, candidates=candidates, samples=count, **route_rows(self.given.values))
+        check_study(self.given.values, cases=self.cases, candidates=candidates, samples=count)
 
     @lazy
     def _costs(self) -> Costs:

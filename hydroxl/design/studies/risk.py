@@ -18,9 +18,8 @@ from hydroxl.cases.quantity import Quantity, by_name
 from hydroxl.cases.question import Listing, Question
 from hydroxl.cases.report import ImpossibleInput, InputError
 from hydroxl.cases.table import Entry
-from hydroxl.cases.work import check_work, route_rows
 from hydroxl.design.fingerprint import fingerprint
-from hydroxl.design.studies.each_case import EachCase, Study, one_by_one, percent
+from hydroxl.design.studies.each_case import EachCase, Study, check_study, one_by_one, percent
 from hydroxl.design.studies.samples import MARGIN, RESULTS, Samples
 from hydroxl.design.studies.spread_review import Probe, review_spreads
 from hydroxl.design.studies.uncertainty import Choice, Uncertain, places_of, uncertain_in
@@ -70,7 +69,7 @@ class Risk(Study):
     @lazy
     def _samples(self) -> Samples:
         count = int(self.number("samples"))
-        check_work(cases=self.cases, samples=count, **route_rows(self.given.values))
+        check_study(self.given.values, cases=self.cases, samples=count)
         return drawn_from(self.given.values, self._uncertain, count)
 
     def _cases(self, event: str) -> NDArray[np.bool_]:

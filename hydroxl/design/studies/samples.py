@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hydroxl.cases.blocks import Source
+from hydroxl.cases.concerns import GRADES_ONLY
 from hydroxl.cases.engine import Answer, Memos, answer
 from hydroxl.cases.given import Given, Input
 from hydroxl.cases.lazy import lazy
@@ -44,8 +45,6 @@ RESULTS = by_name((each for each in OPERATING_POINT.outputs.values() if not each
 _NOUGHT_IN_A_STALL = ("flow", "velocity", "velocity_ratio", "throughput", MARGIN.name)
 # Tells a block which of all the cases it holds.
 NUMBER = Quantity("case_number", "", "")
-# Among the inputs of cases whose warnings nobody will read.
-GRADES_ONLY = "grades only"
 _CLEARS = Quantity("clears", "", "")
 NUMBERED_INPUTS = by_name(INPUTS.values(), (NUMBER, Quantity(GRADES_ONLY, "", "", is_text=True)))
 _OUTPUTS = by_name(

@@ -1,6 +1,7 @@
 """Whether the table of spreads does what its author will think that it does."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -73,7 +74,8 @@ def review_spreads(probe: Probe) -> Iterator[str]:
     idle = dict(probe.idle())
     yield from idle.values()
     design = {**samples.inputs, **{each.name: each.median for each in uncertain if isinstance(each, Choice)}}
-    case = Given({**samples.case(0), **medians}, INPUTS)
+    central: dict[str, Any] = {**samples.case(0), **medians}
+    case = Given(central, INPUTS)
     for spread in spreads:
         yield from review_ends(design, spread, "is drawn")
         if spread.name not in idle:

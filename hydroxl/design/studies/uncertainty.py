@@ -16,7 +16,7 @@ from hydroxl.cases.report import ImpossibleInput, InputError, MissingInput
 from hydroxl.cases.table import Table
 from hydroxl.design.studies.design_values import design_value
 from hydroxl.models import INPUTS
-from hydroxl.physics.arrays import Floats, Real
+from hydroxl.physics.arrays import Floats, Real, absolute
 from hydroxl.physics.sampling import unit_samples
 
 # The 95th and 90th percentiles of the standard normal.
@@ -53,7 +53,7 @@ class Spread(NamedTuple):
         return self.form == "standard_error"
 
     def ends_about(self, centre: Real) -> tuple[Real, Real]:
-        reach = self.high * abs(centre) if self.form == "relative" else self.high
+        reach = self.high * absolute(centre) if self.form == "relative" else self.high
         return centre - reach, centre + reach
 
     def about(self, centre: float) -> "Spread":

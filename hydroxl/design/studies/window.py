@@ -15,11 +15,11 @@ from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity, by_name
 from hydroxl.cases.question import Question
 from hydroxl.cases.report import InputError, MissingInput, NotApplicable
-from hydroxl.cases.work import check_work, route_rows
+from hydroxl.cases.work import check_work
 from hydroxl.design.checks import CHECKS
 from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED
 from hydroxl.design.checks.question import KEYS
-from hydroxl.design.studies.each_case import error_of
+from hydroxl.design.studies.each_case import check_study, error_of
 from hydroxl.design.studies.judged import Judged
 from hydroxl.design.studies.named_cases import NamedCases
 from hydroxl.lines.along import largest
@@ -131,7 +131,7 @@ class Window:
 
     @lazy
     def _middles(self) -> Floats:
-        return np.nan_to_num(np.sqrt(self._spans.prod(axis=0)), nan=1.0)
+        return np.asarray(np.nan_to_num(np.sqrt(self._spans.prod(axis=0)), nan=1.0))
 
     def _judged(self, designs: NDArray[np.intp], throughputs: Floats, *, with_status: bool = False) -> Judged:
         count = self._cases.count
@@ -157,7 +157,7 @@ class Window:
         steps = np.arange(np.ceil(np.log(greatest / least).max() / np.log(_STEP)) + 1)
         trials = (len(steps) + 2 * _ROUNDS) * _PARTS // 2
         check_work(_COST * trials, designs=designs, cases=cases)
-        check_work(trials, designs=designs, cases=cases, **route_rows(self._cases.design))
+        check_study(self._cases.inputs, trials, designs=designs, cases=cases)
         throughputs = least[:, None] * _STEP**steps
         return _Trials(np.arange(designs), throughputs, self._signed_grades(np.arange(designs), throughputs))
 
@@ -189,7 +189,7 @@ class Window:
         for _ in range(_ROUNDS):
             if not len(steps.designs):
                 break
-            throughputs = np.geomspace(*steps.throughputs.T, _PARTS + 1, axis=1)
+            throughputs = np.geomspace(steps.throughputs[:, 0], steps.throughputs[:, 1], _PARTS + 1, axis=1)
             inner = self._barred(steps.designs, self._signed_grades(steps.designs, throughputs[:, 1:-1]))
             bars = np.concatenate((steps.bars[:, :1], inner, steps.bars[:, 1:]), axis=1)
             steps = _Trials(steps.designs, throughputs, bars).open_steps()
