@@ -18,6 +18,7 @@ from workbooks import (
     settling_line,
     sign_off,
     spigots,
+    tailings_life,
     thickened_tailings,
 )
 from workbooks.layout.book import Book
@@ -35,6 +36,7 @@ WORKBOOKS: dict[str, Callable[[Book], None]] = {
     "dense-solids": dense_solids.write,
     "sign-off": sign_off.write,
     "hand-check": hand_check.write,
+    "tailings-life": tailings_life.write,
 }
 
 

@@ -107,10 +107,11 @@ def show(sheet: Sheet, top: Range, table: OpenTable, columns: Sequence[tuple[str
     body, left = top.row(1, MOST_CHECKS), 0
     for index, (label, kind, width) in enumerate(columns):
         sheet.put(
-            top.cell(0, left),
+            top.column(left, width),
             label,
             style.HEADING,
             style.shown_as(style.TEXT if kind == style.TEXT else style.WORD),
+            {"text_wrap": True},
         )
         for row, cells in enumerate(body.column(left, width).rows(), start=1):
             source = table.body.cell(row, index).relative

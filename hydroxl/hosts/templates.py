@@ -22,6 +22,7 @@ TEMPLATES = (
     "dense-solids",
     "sign-off",
     "hand-check",
+    "tailings-life",
 )
 NEED_COOLPROP = ("dense-solids",)
 
