@@ -10,7 +10,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 # Each may import from those after it.
 LAYERS = [
-    *("__main__", "cli", "hosts", "functions", "cells", "api", "working"),
+    *("__main__", "cli", "hosts", "api", "plots", "functions", "cells", "working"),
     *("fitting", "design", "transients", "lines", "models", "media", "cases", "physics", "version"),
 ]
 

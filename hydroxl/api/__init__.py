@@ -37,8 +37,10 @@ class Result:
     A failed case is NaN or empty text. Unknown names, and shapes that do not broadcast, raise InputError.
     """
 
-    def __init__(self, question: Question, inputs: Mapping[str, object]) -> None:
-        self._question = question
+    def __init__(
+        self, question: Question, inputs: Mapping[str, object], charts: tuple[str, ...] = ()
+    ) -> None:
+        self._question, self._charts = question, charts
         self._inputs = _sources(question, inputs, copy=True)
         self._memos: Memos = {}
         getattr(self, question.primary)
@@ -98,6 +100,12 @@ class Result:
     def table(self, name: str = "all") -> list[dict[str, Entry]]:
         """The rows that "all", or another table, gives in a sheet, for one case. Raises InputError if it fails."""
         return self._table_of(self._question, name)
+
+    def plot(self, chart: str | None = None, ax: Any = None) -> Any:
+        """Draw one case with matplotlib, and give the axes."""
+        from hydroxl.plots import draw
+
+        return draw([chart] if chart else self._charts, self._question, self._inputs, self.status, ax)
 
     def _table_of(self, question: Question, name: str = "all") -> list[dict[str, Entry]]:
         if name != "all" and name not in question.tables:
@@ -206,7 +214,7 @@ def _source(quantity: Quantity, value: object, copy: bool) -> Source:
 
 def operating_point(**inputs: object) -> Result:
     """Where pump and line balance, as HT_OPPOINT."""
-    return Result(OPERATING_POINT, inputs)
+    return Result(OPERATING_POINT, inputs, ("curves",))
 
 
 def pipe_diameter(**inputs: object) -> Result:
@@ -236,7 +244,7 @@ def slurry_properties(**inputs: object) -> Result:
 
 def pressure_profile(**inputs: object) -> Result:
     """Pressure along a line, as HT_PROFILE; `.table()` gives the stations."""
-    return Result(profile.PROFILE, inputs)
+    return Result(profile.PROFILE, inputs, ("grade_line", "pressures"))
 
 
 def design_check(**inputs: object) -> Result:
@@ -261,7 +269,7 @@ def booster_stations(**inputs: object) -> Result:
 
 def risk(**inputs: object) -> RiskResult:
     """The chance that a line blocks, as HT_RISK. `uncertainty` is a table, or what `calibrate` returned."""
-    return RiskResult(RISK, _sampled(inputs))
+    return RiskResult(RISK, _sampled(inputs), ("histogram",))
 
 
 def optimum(**inputs: Any) -> Result:
@@ -286,7 +294,9 @@ def envelope(*, cases: Any = None, **inputs: object) -> Result:
     `cases` maps each case's name to the inputs that it changes. Or it is a table, as a list of rows or a mapping
     of columns, with the names under `case`. `ranges` is a table like the `uncertainty` of `risk`.
     """
-    return Result(ENVELOPE, {**inputs, "cases": None if cases is None else case_table(_case_rows(cases))})
+    return Result(
+        ENVELOPE, {**inputs, "cases": None if cases is None else case_table(_case_rows(cases))}, ("window",)
+    )
 
 
 def _case_rows(cases: Any) -> list[dict[str, object]]:
@@ -313,7 +323,7 @@ def transient(**inputs: object) -> Result:
     """Water hammer after an `event`, as HT_TRANSIENT; `.envelope` and `.trace` give its tables."""
     from hydroxl.design.transient import TRANSIENT  # late, as it is seldom wanted
 
-    return Result(TRANSIENT, inputs)
+    return Result(TRANSIENT, inputs, ("envelope", "trace"))
 
 
 def friction_factor(
