@@ -10,7 +10,7 @@ from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import arrays, lines, networks, sheets, studies
+from benchmarks import arrays, lines, networks, release, sheets, studies, transients
 from benchmarks.timing import Row
 from docs.markdown import table
 
@@ -49,8 +49,14 @@ TABLES: dict[str, tuple[list[str], Callable[[], Iterable[list[str]]]]] = {
             arrays.friction_factors,
         ),
     ),
-    "calls": (_RATIOS, partial(_ratios, sheets.large_table, sheets.one_case, studies.risk, studies.optimum)),
-    "lines": (_RATIOS, partial(_ratios, lines.stations, networks.trees)),
+    "calls": (
+        _RATIOS,
+        partial(
+            _ratios, sheets.large_table, sheets.one_case, studies.risk, studies.optimum, studies.envelope
+        ),
+    ),
+    "lines": (_RATIOS, partial(_ratios, lines.stations, networks.trees, transients.closures)),
+    "release": (_RATIOS, partial(_ratios, release.beside_release)),
     "commands": (
         _RATIOS,
         partial(_ratios, sheets.recalculation, sheets.ordinary_formulas, sheets.cold_start),

@@ -20,7 +20,11 @@ class Row(NamedTuple):
     def cells(self) -> list[str]:
         if self.target < 0 or self.ours > self.theirs:
             ratio = self.ours / self.theirs
-            outcome, aim, met = f"{ratio:.1f} × its time", f"at most {-self.target:g}", ratio <= -self.target
+            outcome, aim, met = (
+                f"{ratio:.{1 + (ratio < 1.5)}f} × its time",
+                f"at most {-self.target:g}",
+                ratio <= -self.target,
+            )
         else:
             ratio = self.theirs / self.ours
             outcome, aim, met = (
