@@ -36,7 +36,7 @@ CHECK_COLUMNS = (
     ("Limit", _CHECK_NUMBER, 1),
     ("Verdict", style.WORD, 1),
 )
-MOST_CHECKS = 16
+MOST_CHECKS = 20
 
 
 def route(sheet: Sheet, at: Range) -> Table:
@@ -94,9 +94,9 @@ def not_examined(sheet: Sheet, at: Range, check: Call, lines: int = 3) -> Range:
     return cells
 
 
-def findings(sheet: Sheet, top: Range, call: str, width: int) -> OpenTable:
-    """A table of the checks with its own headings, kept beside the printed page for the page to show."""
-    at = top.moved(across=len(sheet.widths) + 2 - top.left).sized(MOST_CHECKS + 1, width)
+def findings(sheet: Sheet, top: Range, call: str, width: int, rows: int = MOST_CHECKS) -> OpenTable:
+    """A table with its own headings, kept beside the printed page for the page to show."""
+    at = top.moved(across=len(sheet.widths) + 2 - top.left).sized(rows + 1, width)
     sheet.native.set_column(at.left, at.left + width - 1, 24)
     return open_array(sheet, at, call, [style.REMARK] * width)
 
@@ -104,7 +104,7 @@ def findings(sheet: Sheet, top: Range, call: str, width: int) -> OpenTable:
 def show(sheet: Sheet, top: Range, table: OpenTable, columns: Sequence[tuple[str, str, int]]) -> Range:
     """The first columns of `findings`, each with its heading, its kind and how many cells wide it is."""
     sheet.heading(top, "")
-    body, left = top.row(1, MOST_CHECKS), 0
+    body, left = top.row(1, table.body.height - 1), 0
     for index, (label, kind, width) in enumerate(columns):
         sheet.put(
             top.column(left, width),

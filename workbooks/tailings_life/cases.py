@@ -10,7 +10,7 @@ from workbooks.layout.open_tables import plotted
 from workbooks.layout.tables import Column, Table
 from workbooks.tailings_life.design import ENVELOPE
 
-MOST_CASES = parts.MOST_CHECKS
+MOST_CASES = 14
 _COLUMNS = (
     Column("Case", shown=style.TEXT),
     Column("Throughput", "t/h"),
@@ -68,7 +68,9 @@ def write(book: Book) -> Listed:
     sheet.set_lines(typed.header.row(0), 2)
 
     at = typed.cells.below(1).sized(1, len(_DUTIES))
-    duties = parts.findings(sheet, at, ENVELOPE.within("duties", '"units","metric"'), len(_DUTIES))
+    duties = parts.findings(
+        sheet, at, ENVELOPE.within("duties", '"units","metric"'), len(_DUTIES), MOST_CASES
+    )
     body = parts.show(sheet, at, duties, [(label, kind, 1) for label, kind in _DUTIES])
     sheet.set_lines(at, 3)
     sheet.signal(body.column(len(_DUTIES) - 1))

@@ -50,7 +50,7 @@ def fill(sheet: Sheet, series: list[Series]) -> None:
     matrix = _matrix(sheet, sheet["B15:O15"])
     governing, shown = _governing(sheet, matrix.cells.below(1))
     _verdict(sheet, sheet["B6:O6"], matrix.status(governing.status(ENVELOPE.within("status"))))
-    charted = shown.below(1).sized(25, 14)
+    charted = shown.below(1).sized(23, 14)
     _to_buy(sheet, shown.row(-1).moved(across=9).sized(1, 5))
     window.chart(sheet, charted, series)
     _signatures(sheet, charted.below(1))

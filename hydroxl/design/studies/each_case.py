@@ -13,6 +13,7 @@ from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault, Finding, ImpossibleInput, InputError
 from hydroxl.cases.table import Table
 from hydroxl.cases.work import check_work, route_rows
+from hydroxl.design.checks.outcome import VERDICTS
 from hydroxl.design.fingerprint import fingerprint
 from hydroxl.physics.arrays import NAN, Text
 from hydroxl.version import __version__
@@ -46,6 +47,10 @@ def check_study(inputs: Mapping[str, object], cost: float = 1.0, **counts: int) 
     check_work(cost, **counts, **route_rows(inputs))
     if "event" in inputs:
         check_work(cost * _COST_OF_AN_EVENT, **counts)
+
+
+def accepted_grade(given: Given) -> float:
+    return float(VERDICTS.tolist().index(given.text("accept")))
 
 
 def percent(share: float) -> str:

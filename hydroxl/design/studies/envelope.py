@@ -1,5 +1,6 @@
 """HT_ENVELOPE: the checks over every case that a design must meet, what must be bought, and the safe window."""
 
+import re
 from collections.abc import Callable, Iterator
 from functools import partial, reduce
 from typing import Any, NamedTuple
@@ -16,9 +17,9 @@ from hydroxl.cases.question import Listing, Question
 from hydroxl.cases.report import MissingInput, NotApplicable
 from hydroxl.cases.table import Entry
 from hydroxl.design.checks import CHECKS
-from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, VERDICTS, WARN, words
+from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, WARN, words
 from hydroxl.design.checks.question import KEYS
-from hydroxl.design.studies.each_case import EachCase, NoAnswer, Study, check_study, error_of
+from hydroxl.design.studies.each_case import EachCase, NoAnswer, Study, accepted_grade, check_study, error_of
 from hydroxl.design.studies.judged import Judged
 from hydroxl.design.studies.named_cases import NamedCases
 from hydroxl.design.studies.risk import STAMPS
@@ -30,6 +31,7 @@ from hydroxl.models import INPUTS
 from hydroxl.physics.arrays import Floats, Real, maximum, minimum
 
 _MOST_NAMED = 3
+_BETWEEN_GAPS = re.compile(r", (?![^(]*\))")
 # A warning leaves a value on either side of its limit, so only this tells which of two is the worse.
 _FLOORS = (concerns.DEPOSITION, concerns.STABILITY, concerns.NPSH)
 
@@ -100,7 +102,7 @@ class _Shared:
 
     @lazy
     def window(self) -> Window:
-        return Window(self.cases, float(VERDICTS.tolist().index(self.given.text(ACCEPT.name))))
+        return Window(self.cases, accepted_grade(self.given))
 
     @lazy
     def gaps(self) -> Any:
@@ -184,7 +186,9 @@ class Envelope(Study):
     def not_examined(self) -> str:
         """What any case leaves out. Cases of several flows have examined the turndown."""
         texts = dict.fromkeys(self._shared.gaps[self._own][self._is_sound])
-        gaps = [gap for gap in dict.fromkeys(", ".join(texts).split(", ")) if "HT_ENVELOPE" not in gap]
+        gaps = [
+            gap for gap in dict.fromkeys(_BETWEEN_GAPS.split(", ".join(texts))) if "HT_ENVELOPE" not in gap
+        ]
         has_turndown = not set(self._shared.cases.varied).isdisjoint(
             (*FLOW_INPUTS, "speed_ratio", "pump_speed")
         )

@@ -18,11 +18,19 @@ from hydroxl.cases.report import ImpossibleInput, InputError, NotApplicable
 from hydroxl.cases.status import worded
 from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
 from hydroxl.cases.table import Entry, Table
-from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, VERDICTS, WARN
+from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, VERDICTS, WARN
 from hydroxl.design.outputs import OUTPUTS
 from hydroxl.design.studies.candidates import RUNNING, Candidates, check_of
 from hydroxl.design.studies.costs import PARTS, Costs
-from hydroxl.design.studies.each_case import EachCase, NoAnswer, Study, check_study, one_by_one, percent
+from hydroxl.design.studies.each_case import (
+    EachCase,
+    NoAnswer,
+    Study,
+    accepted_grade,
+    check_study,
+    one_by_one,
+    percent,
+)
 from hydroxl.design.studies.options import CATALOGUE, Option, options_of
 from hydroxl.design.studies.risk import STAMPS, doubts_of, drawn_from
 from hydroxl.design.studies.samples import Samples
@@ -42,7 +50,6 @@ _CHOSEN = ("diameter", "wall_thickness", "lining_thickness", "speed_ratio", "pum
 _RISK = "blockage probability"
 # For ranking near misses: a warning counts as this much of a shortfall.
 _DOUBT = 0.01
-_ACCEPTED = {"PASS": PASS, "NOT CHECKED": NOT_CHECKED, "WARN": WARN}
 
 
 class Optimum(Study):
@@ -119,7 +126,7 @@ class Optimum(Study):
     @lazy
     def _misses(self) -> dict[str, Floats]:
         """By how much each candidate misses each check, as the logarithm of a ratio; 0 if it does not."""
-        accepted = _ACCEPTED[self.given.text("accept")]
+        accepted = accepted_grade(self.given)
         misses = {}
         for key, (values, limits, grades, _) in self._candidates.verdicts.items():
             rejects = (grades > accepted) & ((grades != NOT_CHECKED) | (key in _ESSENTIAL))
