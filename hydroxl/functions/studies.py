@@ -147,7 +147,8 @@ HT_RISK = Calculation(
     'The chance that a line blocks or fails a check, from the spread of its inputs. Also "flow P10", "flow mean", '
     '"flow histogram" and "flow tornado", for any result of HT_OPPOINT.',
     ARGUMENTS,
-    '=HT_RISK("blockage_probability", Slurry, Line, "pump_curve", Pump, "uncertainty", Spreads)',
+    '=HT_RISK("blockage_probability", Slurry, Line, Pump, "sections", Route, "pump_curve", Pump_curve, '
+    '"uncertainty", Uncertainty, "samples", 1024)',
     as_call(_by_output("call")),
     as_explain(_by_output("explain")),
     question_at("design.studies.risk", "RISK"),
@@ -156,7 +157,7 @@ HT_RISK = Calculation(
 HT_OPTIMUM = case_function(
     "HT_OPTIMUM",
     "The catalogue pipe and concentration of least yearly cost for a throughput, among those that pass the checks.",
-    '=HT_OPTIMUM("all", Slurry, Duty, Prices, "catalogue", "PE100 SDR11", "cv", Concentrations)',
+    '=HT_OPTIMUM("pipe", Slurry, Duty, Economics, "catalogue", Pipes)',
     question_at("design.studies.optimum", "OPTIMUM"),
     _read_candidates,
 )
@@ -164,7 +165,8 @@ HT_ENVELOPE = case_function(
     "HT_ENVELOPE",
     "The checks over every case that a design must meet, the case that governs each, what must be bought, and the "
     "range of throughput that is safe.",
-    '=HT_ENVELOPE("governing", Slurry, Line, "pump_curve", Pump, "speed_control", "flow", "cases", Cases)',
+    '=HT_ENVELOPE("governing", Slurry, Line, Pump, Limits, "sections", Route, "pump_curve", Pump_curve, '
+    '"cases", {"case","cv";"thin",0.08;"thick",0.15})',
     question_at("design.studies.envelope", "ENVELOPE"),
     _read_envelope,
 )
