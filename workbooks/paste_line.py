@@ -146,7 +146,8 @@ def _results(sheet: Sheet) -> tuple[Block, Block]:
             *parts.verdict(check),
         ],
     )
-    status = status_row(sheet, chosen.below(0), parts.overall_status(SIZING, ["pipe", *parts.POWERS], check))
+    gaps = parts.not_examined(sheet, chosen.below(0), check)
+    status = status_row(sheet, gaps.below(), parts.overall_status(SIZING, ["pipe", *parts.POWERS], check))
     key_results(sheet, exact.cells, status)
     _checks(sheet, status.below(1), check)
     return exact, chosen

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from hydroxl.transients.tables import MOST_STATIONS, MOST_TIMES
+from workbooks import parts
 from workbooks.layout import style
 from workbooks.layout.blocks import SPARE, Call, Input, input_block, result_block, status_row
 from workbooks.layout.book import Book, Sheet
@@ -25,6 +26,7 @@ def write(book: Book, inputs: str, event: Sequence[Input], remark: str) -> None:
     remarks = sheet.paragraph(block.below(), remark, 4)
 
     surge = Call("HT_TRANSIENT", f"{inputs},Event")
+    check = Call("HT_CHECK", surge.inputs)
     results = [
         surge.result("Highest pressure", "max_pressure", "bar", "0.0"),
         surge.result("    at", "max_chainage", "km", "0.00"),
@@ -35,10 +37,11 @@ def write(book: Book, inputs: str, event: Sequence[Input], remark: str) -> None:
         surge.result("Highest over the rating", "max_rating_ratio", shown="0.00"),
         surge.result("Greatest cavity", "max_cavity", "m³", "0.000"),
         surge.result("A wave's round trip", "round_trip", "s", "0.0"),
-        Call("HT_CHECK", surge.inputs).result("Sign-off, with this event", "verdict", shown=style.STATUS),
+        check.result("Sign-off, with this event", "verdict", shown=style.STATUS),
     ]
     extremes = result_block(sheet, sheet["G4:J4"], "The extremes", results)
-    status = status_row(sheet, extremes.below(0), surge("status"), 4)
+    gaps = parts.not_examined(sheet, extremes.below(0), check, 4)
+    status = status_row(sheet, gaps.below(), surge("status"), 4)
 
     charts = sheet["B1:J1"].row(max(remarks.below(1).top, status.below(1).top), 44)
     at = sheet.chart_data("L4")

@@ -1,5 +1,6 @@
 """The sheet that a checker follows: each input, default and equation, down to the verdict of the checks."""
 
+from workbooks import parts
 from workbooks.layout import style
 from workbooks.layout.blocks import Call, result_block, status_row
 from workbooks.layout.book import Book, Sheet
@@ -20,7 +21,8 @@ def write(book: Book, check: Call, height: int) -> None:
         check.result("hydroxl version", "version"),
         check.result("Fingerprint", "fingerprint"),
     ]
-    top = result_block(sheet, sheet["B4:G4"], "The calculation", stamps).below(0)
+    block = result_block(sheet, sheet["B4:G4"], "The calculation", stamps)
+    top = parts.not_examined(sheet, block.below(0), check, 2).below()
     explained = f'HT_EXPLAIN("{check.function}","verdict",{check.inputs})'
     table = open_array(sheet, top.row(3, height), explained, [*[_WORDS] * 3, _VALUE, _WORDS, _WORDS])
     status_row(sheet, top, f"={table.status(check.within('status'))}", 2)
