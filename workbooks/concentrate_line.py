@@ -1,12 +1,14 @@
 """A concentrate line of 150 km: piston pumps, a choke station, and a wall to suit each stretch."""
 
-from workbooks import pages, parts, surge, working
+from workbooks import pages, parts, shutdown, surge, working
 from workbooks.layout import style
 from workbooks.layout.blocks import SPARE, Call, Input, status_row
 from workbooks.layout.book import Book, Content, Sheet
 from workbooks.layout.open_tables import open_table
+from workbooks.layout.ranges import Range
 from workbooks.layout.tables import Column
 
+_MODELS = ("auto", "wasp", "herschel-bulkley", "bingham")
 BLOCKS = {
     "Slurry": (
         "Slurry and duty",
@@ -18,7 +20,7 @@ BLOCKS = {
             Input("Yield stress", 3, "Pa"),
             Input("Plastic viscosity", 12, "mPa·s"),
             Input("Temperature", 20, "°C"),
-            Input("Model", "wasp", "", "of the friction loss", ("wasp", "herschel-bulkley", "bingham")),
+            Input("Model", "auto", "", "it chooses the loss and deposition methods", _MODELS),
             Input("Throughput", 300, "t/h", "dry solids"),
             SPARE,
         ),
@@ -89,6 +91,7 @@ _EVENT = (
     Input("Closure time", 60, "s"),
     Input("Stop time", 10, "s", "of a pump that trips"),
 )
+_RESTED = (Input("Rested yield stress", 9, "Pa", "after the longest stop"),)
 _THROUGHPUTS = (260, 280, 290, 300, 305, 320)
 _AT_A_THROUGHPUT = (
     Column("Flow", "m³/h", style.WHOLE),
@@ -132,18 +135,25 @@ def write(book: Book) -> None:
         book,
         pages.Front("Concentrate line", BLOCKS, {"At the duty, when new": results}, CHECK, status, remark),
     )
-    _profile(book)
+    chainages = _profile(book)
     _survey(book)
     _studies(book)
-    working.write(book, CHECK, 165)
+    working.write(book, CHECK, 200)
     remark = (
         "The valve at the port shuts, and the booster runs on to its relief pressure. Its tank keeps the wave from "
         "the first span. Try a pump trip: with the port left open, the descent drains and the column parts."
     )
     surge.write(book, INPUTS, _EVENT, remark)
+    remark = (
+        "The pumps keep their flow while the front passes. Water loses only half as much as slurry in the choke, so "
+        "the descent runs slack as slurry refills it. A fixed choke cannot prevent that: the port must add the back "
+        "pressure of the last chart as the front moves. Left full, the line needs no such control."
+    )
+    shutdown.write(book, INPUTS, chainages, _RESTED, remark)
 
 
-def _profile(book: Book) -> None:
+def _profile(book: Book) -> Range:
+    """Returns the stations' chainages."""
     sheet = Sheet(book, "Profile", (29, *[8.5] * 9, 38, 3, *[10] * 7))
     sheet.title("Pressures along the line", "The peak must stay under the rating at every station.")
     charts = sheet["B4:L43"]
@@ -151,6 +161,7 @@ def _profile(book: Book) -> None:
     pages.envelope_charts(sheet, charts, table, _STATIONS)
     sheet.native.set_portrait()
     sheet.run_on(table.header)
+    return table.body.column(1)
 
 
 def _survey(book: Book) -> None:

@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from workbooks import centrifugals, pages
+from workbooks import centrifugals, pages, parts
 from workbooks.layout import style
 from workbooks.layout.blocks import (
     LEGEND,
@@ -31,9 +31,11 @@ BLOCKS = {
         (
             Input("Solids density", 2700, "kg/m³"),
             Input("Solids by mass", 30, "%", "cw"),
-            Input("Particle size", 0.2, "mm", "d50"),
-            Input("d85", 0.45, "mm", "85 % of the solids are finer"),
-            Input("Model", "wilson", "", "of the friction loss", ("wilson", "four-component", "wasp")),
+            Input("Particle size", 0.13, "mm", "d50"),
+            Input("d85", 0.3, "mm", "85 % of the solids are finer"),
+            Input(
+                "Model", "auto", "", "it chooses the methods", ("auto", "wilson", "four-component", "wasp")
+            ),
             SPARE,
         ),
     ),
@@ -51,9 +53,9 @@ BLOCKS = {
         "Pump",
         (
             Input("Curve speed", _SPEED, "rpm", "its curve is on the sheet Branches"),
-            Input("Pump speed", 760, "rpm"),
+            Input("Pump speed", 640, "rpm"),
             Input("Impeller diameter", _IMPELLER, "mm"),
-            Input("Motor rating", 200, "kW"),
+            Input("Motor rating", 110, "kW"),
             Input("Suction head", 2, "m", "the sump's level above the pump"),
             SPARE,
         ),
@@ -70,13 +72,13 @@ _BRANCH_COLUMNS = (
 )
 BRANCHES = (
     ("Sump", "Tee A", 220, 250, 8, 3),
-    ("Tee A", "A", 12, 140, 0, 4),
+    ("Tee A", "A", 12, 160, 0, 8),
     ("Tee A", "Tee B", 40, 200, 0, 0.3),
-    ("Tee B", "B", 12, 140, 0, 4),
+    ("Tee B", "B", 12, 160, 0, 8),
     ("Tee B", "Tee C", 40, 190, 0, 0.3),
-    ("Tee C", "C", 12, 140, 0, 4),
+    ("Tee C", "C", 12, 160, 0, 8),
     ("Tee C", "Tee D", 40, 170, 0, 0.3),
-    ("Tee D", "D", 12, 140, 0, 4),
+    ("Tee D", "D", 12, 160, 0, 8),
 )
 _SPARE_BRANCHES = 12
 _FLOWS = (
@@ -102,8 +104,9 @@ def write(book: Book) -> None:
     design.title("Spigots on a tailings dam", f"{LEGEND} The example is illustrative.")
     inputs, free = stacked_blocks(design, design["B4:E4"], BLOCKS)
     remark = (
-        "The sheet Together tries every set of spigots. Beyond the last one that is open the main is a dead leg, "
-        "in which solids settle: shut it, on the sheet Branches, or flush it before it is used again."
+        "The main is sized for two spigots at a time, and the sheet Together tries every set. "
+        "Beyond the last one that is open the main is a dead leg, in which solids settle: "
+        "shut it, on the sheet Branches, or flush it before it is used again."
     )
     design.paragraph(free, remark, 4)
     _results(design, design["G4:N4"])
@@ -122,7 +125,7 @@ def _results(sheet: Sheet, at: Range) -> None:
         NETWORK.result("Fingerprint", "fingerprint"),
     ]
     block = result_block(sheet, at, "With those spigots open", results)
-    status = block.below(0).row(0, 3)
+    status = parts.not_examined(sheet, block.below(0), NETWORK, 2).below().row(0, 3)
     top = sheet.heading(status.below(1), "Each branch")
     table = open_table(sheet, top, _FLOWS, len(BRANCHES) + _SPARE_BRANCHES, NETWORK.within)
     sheet.set_lines(table.header.row(0), 2)
@@ -170,7 +173,7 @@ def _branches(book: Book) -> None:
         sheet, sheet["B4"], "Branches", "Branches", _BRANCH_COLUMNS, BRANCHES, _SPARE_BRANCHES
     )
     remark = (
-        "Diameter is the bore. Fitting loss is the sum of K, with 1 for a spigot's outlet velocity. "
+        "Diameter is the bore. Fitting loss is the sum of K, with a spigot's pinch valve and 1 for its outlet. "
         "Open outlets, on the sheet Design, opens the spigots; Open shuts a length of the main at its start."
     )
     sheet.paragraph(table.cells.below(), remark, 3)
