@@ -1,15 +1,12 @@
 """The manual agrees with the product."""
 
 import re
-from pathlib import Path
 
 import pytest
 
-from docs.reference import reference
+from docs.examples import PAGES, ROOT
+from docs.reference import pages
 from docs.validation.page import build
-
-ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def read(path):
@@ -22,7 +19,12 @@ def anchors(path):
 
 
 def test_the_reference_is_current():
-    assert reference() == read(ROOT / "docs" / "functions.md"), "run python -m docs.reference"
+    """The results of its examples are held by tests/manual."""
+    results = re.compile(r"```text\n.*?```", re.DOTALL)
+    files = [ROOT / "docs" / "functions.md", *(ROOT / "docs" / "reference").iterdir()]
+    written = {file.relative_to(ROOT / "docs").as_posix(): results.sub("", read(file)) for file in files}
+    fresh = {path: results.sub("", text) for path, text in pages().items()}
+    assert written == fresh, "run python -m docs.reference"
 
 
 @pytest.mark.usefixtures("measurements")
@@ -41,11 +43,14 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_readme_lists_every_page():
-    assert {f"docs/{page.name}" for page in PAGES[1:]} <= set(re.findall(r"docs/[\w-]+\.md", read(PAGES[0])))
+    # index.md is the README itself, as the site's first page.
+    listed = {"index.md", *re.findall(r"docs/([\w-]+\.md)", read(PAGES[0]))}
+    assert {page.name for page in (ROOT / "docs").glob("*.md")} <= listed
 
 
-def test_ci_runs_the_readme_s_test_command():
-    (command,) = re.findall(r"^ {4}(.*pytest.*)$", read(PAGES[0]), re.MULTILINE)
+@pytest.mark.parametrize("program", ["pytest", "sphinx"])
+def test_ci_runs_the_readme_s_command(program):
+    (command,) = re.findall(rf"^ {{4}}(.*{program}.*)$", read(PAGES[0]), re.MULTILINE)
     assert command in read(ROOT / ".ci" / "run")
 
 

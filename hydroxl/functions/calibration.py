@@ -187,7 +187,8 @@ HT_CALIBRATE = Calculation(
     "A model's constants, with standard errors and residuals, from loop or plant readings. Ask for each by its "
     'name, or for "all" as a block of inputs.',
     ARGUMENTS,
-    '=HT_CALIBRATE("all", Slurry, Line, Readings, "model", "alexandrov")',
+    '=HT_CALIBRATE("all", Slurry, "model", "wilson", "diameter", 0.1, '
+    '{"velocity","gradient";2,0.06;3,0.1;4,0.16;5,0.24})',
     as_call(_call),
     as_explain(_explain),
     _question,

@@ -31,7 +31,7 @@ PLAIN_FUNCTIONS = (
     plain_function(
         "HT_PUMPFIT",
         "Fits a pump curve as shutoff head - coefficient * Q^q. One row: those three, then the largest relative miss.",
-        "=HT_PUMPFIT(Pump, 1.774)",
+        "=HT_PUMPFIT(Pump_curve, 1.774)",
         question_at("fitting.pump_fit", "PUMP_FIT"),
         _CURVE,
         _EXPONENT,
@@ -40,7 +40,7 @@ PLAIN_FUNCTIONS = (
     plain_function(
         "HT_PUMPHEAD",
         "A pump's head on water at a flow, in m, from the fit of HT_PUMPFIT.",
-        '=HT_PUMPHEAD("5000 m3/h", Pump)',
+        '=HT_PUMPHEAD("5000 m3/h", Pump_curve)',
         question_at("fitting.pump_fit", "PUMP_HEAD"),
         Argument("flow", "Flow through the pump, m3/s"),
         _CURVE,
