@@ -1,24 +1,21 @@
-"""The examples and limits in docs/inputs.md hold."""
+"""The examples and limits in docs/inputs.md and docs/rules.md hold."""
 
 import re
 from pathlib import Path
-
-import pytest
 
 from hydroxl.cases.given import Unreadable
 from hydroxl.cases.work import MAX_WORK
 from hydroxl.cells import limits
 from hydroxl.cells.arguments import read_named
 from hydroxl.cells.labels import Vocabulary
-from hydroxl.hosts.headless import evaluate
 from hydroxl.models import INPUTS
 
-PAGE = (Path(__file__).parents[2] / "docs" / "inputs.md").read_text(encoding="utf-8")
+DOCS = Path(__file__).parents[2] / "docs"
 WORDS = Vocabulary(INPUTS)
 
 
-def rows_under(heading):
-    section = PAGE.split(f"\n## {heading}\n")[1].split("\n## ")[0]
+def rows_under(heading, page="inputs.md"):
+    section = (DOCS / page).read_text(encoding="utf-8").split(f"\n## {heading}\n")[1].split("\n## ")[0]
     rows = re.findall(r"^\| (.*) \| (.*) \|$", section, re.MULTILINE)[2:]
     assert rows
     return rows
@@ -33,17 +30,13 @@ def read(label, value):
     return entry
 
 
-def test_the_first_formula():
-    assert evaluate(re.search(r"=HT_SLURRY.*", PAGE)[0]).value == pytest.approx(1.165)
-
-
 def test_labels():
     for name, others in rows_under("Labels"):
         assert {WORDS.label(other).quantity.name for other in examples(others)} == set(examples(name))
 
 
 def test_units():
-    names = {"density": "solids_density", "viscosity": "plastic_viscosity", "pressure": "pressure_rating"}
+    names = {"density": "solids_density", "pressure": "pressure_rating"}
     for kind, units in rows_under("Units"):
         for unit in examples(units):
             assert type(read(f"{names.get(kind, kind)} [{unit}]", 1.0)) is float, unit
@@ -61,4 +54,4 @@ def test_numbers_as_text():
 def test_limits():
     names = ["CASES", "RESULT_CELLS", "OUTPUTS", "RANGE_CELLS", "INPUT_CELLS", "BLOCK_CELLS"]
     stated = [f"{getattr(limits, f'MAX_{name}'):,}" for name in [*names, "LABEL_LENGTH", "UNIT_LENGTH"]]
-    assert [most for _, most in rows_under("Limits")] == [*stated, f"{MAX_WORK:,}"]
+    assert [most for _, most in rows_under("Limits on a call", "rules.md")] == [*stated, f"{MAX_WORK:,}"]

@@ -1,8 +1,10 @@
 """Every formula and program in the manual runs, and gives what is printed under it."""
 
+import re
+
 import pytest
 
-from docs.examples import PAGES, agrees, examples, refreshed
+from docs.examples import FENCE, PAGES, agrees, answer, book_at, examples, refreshed
 from hydroxl.hosts import HostError
 
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -10,10 +12,31 @@ every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 @every_page
 def test_each_example_gives_what_is_printed(page):
-    if page.stem in {"optimum", "python", "risk"} and "```text" not in page.read_text(encoding="utf-8"):
-        pytest.skip("its results are not printed yet")
     stale = [each for each in examples(page.read_text(encoding="utf-8")) if not each.is_current]
     assert [(each.source, each.printed, each.rounded) for each in stale] == [], "run python -m docs.examples"
+
+
+@every_page
+def test_no_formula_escapes(page):
+    """One that is not in an excel block must be quoted in a sentence or command, and give no error.
+
+    Only a sketch of a layout, which has cell addresses, is not run.
+    """
+    text = page.read_text(encoding="utf-8")
+    prose = FENCE.sub(lambda block: " " * len(block[0]) if block["language"] == "excel" else block[0], text)
+    assert {block["language"] for block in FENCE.finditer(text)} <= {"excel", "python", "text"}
+    assert re.findall(r"(?m)^\s*=[A-Z(].*|.*(?<![`\"(])=HT_.*", prose) == []
+    assert re.findall(r"(?m)^ {4}(?:import|from) \w+.*", FENCE.sub("", text)) == []
+    for quoted in re.finditer(r"([`\"])(=HT_.*?\))\1", prose):
+        if not re.search(r"\b[A-Z]\$?\d+\b", quoted[2]):
+            assert answer(quoted[2], book_at(text, quoted.start())).reasons == []
+
+
+@every_page
+def test_no_example_shows_an_error_value(page):
+    """Or else rewriting the results could hide an example that has broken."""
+    printed = [block["body"] for block in FENCE.finditer(page.read_text(encoding="utf-8"))]
+    assert re.findall(r"#(?:VALUE!|NUM!|N/A|NAME\?).*", "".join(printed)) == []
 
 
 @pytest.mark.parametrize(
