@@ -66,12 +66,12 @@ def lay_over(
     has_cases: bool = True,
 ) -> None:
     """Change the inputs so far by one argument."""
-    for name in PARTICULARS.keys() & values.keys() if inputs else ():
-        if not inputs.keys().isdisjoint(PARTICULARS[name]):
+    for name, particulars in PARTICULARS.items() if inputs else ():
+        if name in values and not inputs.keys().isdisjoint(particulars):
             _erase(_outdated(name, values[name], inputs), inputs)
     if not inputs or not has_cases:
-        for name in erased.keys() & inputs.keys():
-            if erased[name]:
+        for name in erased:
+            if name in inputs and erased[name]:
                 del inputs[name]
         inputs.update(values)
         return

@@ -9,6 +9,8 @@ import numpy as np
 
 from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.pump import PUMP
+from hydroxl.cases.inputs.transient import TRANSIENT
+from hydroxl.cases.inputs.upsets import PART_FULL
 from hydroxl.cases.passed_over import ROUTE_TABLES, Exemption, exemptions_for
 from hydroxl.cases.question import Question
 from hydroxl.cases.report import InputError
@@ -19,6 +21,7 @@ from hydroxl.physics.arrays import Mask, anywhere, everywhere, negate
 # The line takes these columns of a route straight from its table.
 _TAKEN_BY_THE_LINE = frozenset(("length", "lift", "fitting_loss", "outlet_pressure", "inflow"))
 _OF_A_PUMP = frozenset(quantity.name for quantity in PUMP)
+_OF_AN_EVENT = frozenset(quantity.name for quantity in TRANSIENT)
 _MEND = "leave {} out, or choose a model or inputs that use {}"
 
 
@@ -64,10 +67,20 @@ def _warn(given: Given, question: Question, model: str) -> None:
     for group in filter(None, [everyones, *([name] for name in names if name not in everyones)]):
         *others, last = map(spoken, group)
         subject, them = (f"{', '.join(others)} and {last} are", "them") if others else (f"{last} is", "it")
-        by_model = f" here, with the {model} model" if model else " here"
-        if isinstance(kind := given.values.get("pump_type"), str) and _OF_A_PUMP.issuperset(group):
-            by_model = f' here, with "pump_type", "{kind[:30]}"'
-        given.warn(dropped[group[0]], "{} not used{}; " + _MEND, subject, by_model, them, them)
+        given.warn(
+            dropped[group[0]], "{} not used{}; " + _MEND, subject, _cause(given, group, model), them, them
+        )
+
+
+def _cause(given: Given, names: list[str], model: str) -> str:
+    """What is likeliest to have left these inputs out."""
+    if isinstance(kind := given.values.get("pump_type"), str) and _OF_A_PUMP.issuperset(names):
+        return f' here, with "pump_type", "{kind[:30]}"'
+    if _OF_AN_EVENT.issuperset(names) and not given.has("event"):
+        return " here, with no event"
+    if given.values.get("flow_regime") == PART_FULL:
+        return " here, in a part-full pipe"
+    return f" here, with the {model} model" if model else " here"
 
 
 def spoken(name: str) -> str:

@@ -9,6 +9,7 @@ import numpy as np
 
 from hydroxl.cases.blocks import Column, Source
 from hydroxl.cases.given import Unreadable, bare
+from hydroxl.cases.overrides import PARTICULARS, lay_over
 from hydroxl.cases.report import InputError
 from hydroxl.cases.stated_units import note_stated_units
 from hydroxl.cases.table import Table
@@ -18,7 +19,7 @@ from hydroxl.cells.fields import Field, Layout, Unused
 from hydroxl.cells.forms import NUMBERS, Form, form_of, with_stand_ins
 from hydroxl.cells.grids import all_blank, as_rows, flat, in_rows, rectangular, without_long_tail
 from hydroxl.cells.labels import Label, Vocabulary, is_aside
-from hydroxl.cells.layers import Layer, apply, layer_of, layer_of_values
+from hydroxl.cells.layers import Layer, layer_of, layer_of_values
 from hydroxl.cells.layouts import joined, read_layout
 from hydroxl.cells.limits import MAX_CASES, MAX_INPUT_CELLS
 from hydroxl.cells.numerals import is_numeric
@@ -29,6 +30,9 @@ from hydroxl.cells.values import Cell, Grid, Value
 from hydroxl.physics.arrays import Mask, anywhere
 
 _CACHED_CELLS = 600
+_MEASURED = frozenset(name for names in PARTICULARS.values() for name in names)
+_DROPPED = "is not used, as a later input replaces what it was given for; put it last, or leave it out"
+_MAY_BE_BARE = ("units", *RARE_IN_METRES)
 # The table and the column in which each of these inputs is looked up.
 _NAMED_IN = {"pump": ("pump_curve", "pump"), "pipe": ("catalogue", "name")}
 
@@ -117,6 +121,8 @@ def _cases(words: Vocabulary, parts: list[_Part]) -> Cases:
                 layers[at] = layer_of(words, layout.lengthened(height))
     cases = _stacked(layers)
     note_stated_units(partial(_has_unit, words, parts, {}))
+    if cases.inputs.keys().isdisjoint(_MAY_BE_BARE):
+        return cases
     doubts = [*_bare_lengths(words, parts, cases), *_bare_small_lengths(words, parts, cases)]
     return cases._replace(warnings=[*cases.warnings, *doubts]) if doubts else cases
 
@@ -201,12 +207,17 @@ def _stacked(layers: list[Layer]) -> Cases:
     inputs: dict[str, Source] = {}
     blank: Mask = False
     doubts: list[tuple[str, Mask, str]] = []
+    # A what-if may replace a block's pipe with all that the block says of it. What the formula itself says is meant.
+    typed: list[str] = []
     for layer in layers:
-        apply(layer, inputs)
+        lay_over(layer.values, layer.erased, inputs, has_cases=bool(layer.shape))
         blank = blank | layer.blank_cases
         if doubts or layer.doubts:
             doubts = [each for each in doubts if each[0] not in layer.values and each[0] not in layer.erased]
             doubts += layer.doubts
+        if len(layer.values) == 1 and not _MEASURED.isdisjoint(layer.values):
+            typed += layer.values
+    doubts += [(name, True, _DROPPED) for name in typed if name not in inputs]
     warnings = [(cases, f"{name} {warning}") for name, cases, warning in doubts]
     warnings += [(True, each.warning) for layer in layers for each in layer.unused if matters(each, inputs)]
     return Cases(inputs, shape, blank, warnings)

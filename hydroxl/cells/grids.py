@@ -21,6 +21,8 @@ _SEQUENCES = (list, tuple)
 
 def rectangular(argument: object) -> Value:
     """One cell, or rows of one length. Python callers may give tuples, arrays, a flat row or ragged rows."""
+    if type(argument) is str or type(argument) is float:
+        return argument
     if isinstance(argument, np.ndarray):
         _check_size(argument.size)
         argument = argument.tolist()

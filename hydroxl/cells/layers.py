@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hydroxl.cases.blocks import Column, Source
+from hydroxl.cases.blocks import Column
 from hydroxl.cases.given import Unreadable
-from hydroxl.cases.overrides import Held, erasures, is_given, lay_over, or_empty, over
+from hydroxl.cases.overrides import Held, erasures, is_given, or_empty, over
 from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.report import InputError
 from hydroxl.cells.entries import Shape, Texts, read_cell, read_range
@@ -76,11 +76,6 @@ def _doubts(field: Field, entry: Held | None, texts: Texts, layout: Layout) -> I
         tiny = (values > 0) & (values < TINY_PERCENTAGE) & negate(said)
         if anywhere(tiny):
             yield tiny, _TINY
-
-
-def apply(layer: Layer, inputs: dict[str, Source]) -> None:
-    """Lay an argument over the inputs so far."""
-    lay_over(layer.values, layer.erased, inputs, has_cases=bool(layer.shape))
 
 
 def _by_unit(words: Vocabulary, field: Field) -> Iterator[tuple[Quantity, Sequence[Cell]]]:

@@ -111,6 +111,8 @@ def _places_of_choices(
 def joined(words: Vocabulary, labels: Grid, values: Value) -> Grid | None:
     """Two arguments as one range, if the first holds only labels and the second their values."""
     is_column = len(labels[0]) == 1
+    if type(labels[0][-1]) is float:
+        return None
     if not (isinstance(values, list) or is_column) or len(labels) > _MAX_LABELS:
         return None
     is_range = isinstance(values, list)

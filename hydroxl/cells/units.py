@@ -78,6 +78,7 @@ _BASIS_OF = {
     "share": "by mass",
     "carrier_pressure": "absolute",
     "atmospheric_pressure": "absolute",
+    "vapour_pressure": "absolute",
 }
 # The heights of whatever is pumped. Other heads are of the carrier, or of water.
 _YEARLY = ("running_hours", "interest", "yearly_energy")  # a year's by definition

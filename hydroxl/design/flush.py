@@ -9,11 +9,11 @@ from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.upsets import FLUSHED, SLUG
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import Quantity
-from hydroxl.cases.report import MissingInput
+from hydroxl.cases.report import Fault, MissingInput
 from hydroxl.cases.work import check_work
 from hydroxl.lines.route import Route
 from hydroxl.lines.solved import SolvedLine
-from hydroxl.physics.arrays import NAN, Floats, Real, failing_with, maximum, where
+from hydroxl.physics.arrays import NAN, ZERO, Floats, Real, failing_with, maximum, where
 
 _EVEN_PLACES, _MOST_BENDS = 12, 24
 # Metres beyond a station, at which its pumps have just filled with what is behind the front.
@@ -53,7 +53,7 @@ class Flush:
     """Every place of the front is one more case of the same solver."""
 
     def __init__(self, solved: SolvedLine) -> None:
-        given = solved.given
+        self._given = given = solved.given
         if not is_flushed(given):
             raise MissingInput('shutdown is not flushed; give "shutdown", "flushed" to follow a flush')
         self._values = {name: value for name, value in given.values.items() if name not in SLUG}
@@ -96,6 +96,10 @@ class Flush:
         is_fed = not (solved.pumping.kind.is_pumped or solved.is_flow_found)
         return where(is_fed and solved.pressures.is_overfed, 0.0, flows)
 
+    def where_unknown(self, values: Real) -> Real:
+        """2 at the places where the line runs and yet has no such value, and else 0."""
+        return where((self.flows > 0) & np.isnan(values), 2.0, 0.0)
+
     def worst_of(self, values: Real, sign: float = 1.0) -> Worst:
         """Of one value for each case of `solved`. A place that has none, as the line stalls there, is passed over."""
         count = len(self._places)
@@ -118,6 +122,13 @@ class Flush:
                 values = reduce(maximum, (station.tdh for station in solved.stations))
             case "flush_motor_power":
                 values = reduce(maximum, (station.motor_power for station in solved.stations))
+                worst = self.worst_of(values)
+                is_unknown = self.worst_of(self.where_unknown(values)).value > 0
+                template = (
+                    "a pump runs beyond its curve in a flush, where its power is not known; extend pump_curve"
+                )
+                known = self._given.refuse(is_unknown, ZERO, template, fault=Fault.NO_SOLUTION)
+                return Worst(*(failing_with(part, known) for part in worst))
             case "flush_max_pressure":
                 values = solved.pressures.highest.largest
             case _:

@@ -47,5 +47,7 @@ def _extended_slopes(given: Given, route: Route | None) -> Real:
     lengths = along(route.lengths) if route else given.number("length")
     column = route.lifts if route else None
     lifts = given.number("lift") * lengths / total(lengths) if column is None else along(column)
+    if given.has("extra_lift"):
+        lifts = lifts + extra_in_last_pipe(given, route, "extra_lift")
     lengths = lengths + extra_in_last_pipe(given, route, "extra_length")
-    return (lifts + extra_in_last_pipe(given, route, "extra_lift")) / where(lengths > 0, lengths, 1.0)
+    return lifts / where(lengths > 0, lengths, 1.0)

@@ -114,6 +114,11 @@ class Intake:
                 "carrier_pressure sets only a liquid's density and viscosity, and no head or NPSH; give "
                 "sump_pressure for a closed vessel, altitude for thin air, or vapour_pressure for a liquor",
             )
+        if given.has("vapour_pressure") and not (self.slurry.carrier.is_gas or given.has("sump_pressure")):
+            given.warn(
+                given.number("vapour_pressure") > atmospheric_pressure(given),
+                "vapour_pressure is above the air's, so an open sump boils; give sump_pressure for a closed one",
+            )
         if given.has("suction_head") and (self.has_level or self._suction_lift != 0):
             depth, stated = self.submergence - self._suction_lift, given.number("suction_head")
             given.warn(

@@ -7,6 +7,7 @@ import numpy as np
 from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.line import FRICTION_CONSTANTS
 from hydroxl.cases.lazy import lazy
+from hydroxl.cases.report import InputError
 from hydroxl.lines.along import along, varies
 from hydroxl.lines.route import Columns, Legs, Route, is_blank
 from hydroxl.lines.stretches import reporting
@@ -92,6 +93,9 @@ def runs_of(given: Given, slurry: Slurry, route: Route | None, angles: Real | No
     if route is None:
         return [Run(given if angles is None else given.replace({"angle": angles}), slurry, given)]
     columns = route.pipes if any(map(given.has, _BORES)) else _with_bores(route)
+    is_ambiguous = given.has("maker_rating") and not any(map(given.has, _BORES))
+    if is_ambiguous and len(set(route.pipes.get("pipe", ())) - {""}) > 1:
+        raise InputError("maker_rating is for one pipe, and the rows name several; give it as a column")
     runs = []
     for legs in _alike(route, columns):
         own: Entries = {}
@@ -162,10 +166,8 @@ def _not_inherited(line: Given, own: Entries) -> tuple[str, ...]:
     if "pipe" in own:
         dropped += ("diameter", "wall_thickness", "roughness")
         pipe = named_pipe(line.replace(own))
-        if pipe != Wall(line).standard:
-            dropped.append("maker_rating")
-            if any(map(line.has, _BORES)):
-                dropped.append("pressure_rating")
+        if pipe != Wall(line).standard and any(map(line.has, _BORES)):
+            dropped += ("maker_rating", "pressure_rating")
         if pipe.material == "polyethylene" and not _is_polyethylene_pipe(line):
             dropped.append("lining_thickness")
         if Wall(line).is_unlike(pipe):

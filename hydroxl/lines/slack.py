@@ -26,7 +26,7 @@ def review_fullness(solved: SolvedLine) -> None:
     )
     warn(pressures.is_overfed, template, pressures.imbalance)
     is_underfed = pressures.imbalance < 0
-    if anywhere(is_underfed):
+    if anywhere(is_underfed) and not line.is_part_full:
         length = solved.unthrottled_pressures.slack_length
         cure, *pressure = _cure(solved, "fills it")
         start = "the line falls more than it loses, so it runs slack "

@@ -11,7 +11,18 @@ from hydroxl.cases.report import Fault, InputError, MissingInput
 from hydroxl.media.derating import Derating, Point, Viscous
 from hydroxl.media.pump_choice import ChosenCurve, review_speed
 from hydroxl.media.slurry import AGREEMENT, Slurry
-from hydroxl.physics.arrays import ONE, Real, absolute, anywhere, everywhere, is_nan, maximum, times, where
+from hydroxl.physics.arrays import (
+    NAN,
+    ONE,
+    Real,
+    absolute,
+    anywhere,
+    everywhere,
+    is_nan,
+    maximum,
+    times,
+    where,
+)
 from hydroxl.physics.derating import VISCOUS_LIMIT, viscous_head_ratio
 from hydroxl.physics.pumps import PowerCurve
 
@@ -297,9 +308,14 @@ class Pump:
             raise MissingInput(
                 "npsh_required is missing; give it, or add an npsh_required column to pump_curve"
             )
-        rated = self.rated_flow(flow, speed())
-        needed = self.table.column_at("npsh_required", rated)
-        return self._within_table(needed, "npsh_required", rated, "npsh_required") * speed() ** 2
+        needed = self.npsh_by_curve(flow, speed())
+        return self._within_table(needed, "npsh_required", self.rated_flow(flow, speed()), "npsh_required")
+
+    def npsh_by_curve(self, flow: Real, speed: Real) -> Real:
+        """NaN where the curve gives none."""
+        if self.table is None or not self.table.has("npsh_required"):
+            return NAN
+        return self.table.column_at("npsh_required", self.rated_flow(flow, speed)) * speed**2
 
     def _within_table(self, value: Real, column: str, flow: Real, alternative: str) -> Real:
         template = "pump_curve gives no {} at {:.4g} m3/s; extend it, or give {}"

@@ -99,7 +99,14 @@ class Wall:
 
     @lazy
     def _typed_rating(self) -> Real:
-        return self.worn(self.given.number("pressure_rating"))
+        """Beside the maker's rating of the pipe it is the flanges', which do not wear. Alone, it may be the pipe's."""
+        rating = self.given.number("pressure_rating")
+        return rating if self.given.has("maker_rating") else self.worn(rating)
+
+    @property
+    def is_unrated(self) -> Mask:
+        """Whether nothing but a typed rating, which may be the flanges', vouches for a wall that is known."""
+        return self.given.has("pressure_rating") and self.thickness is not None and self._own_rating == np.inf
 
     @lazy
     def _own_rating(self) -> Real:

@@ -7,6 +7,7 @@ from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault, NotApplicable
 from hydroxl.media.pipe import Pipe
 from hydroxl.models.base import FlowModel
+from hydroxl.models.grains import LEAST_SHARE
 from hydroxl.physics import friction, part_full
 from hydroxl.physics.arrays import (
     GRAVITY,
@@ -30,6 +31,10 @@ _HALVINGS = 48
 _NEAR_CRITICAL = (0.8, 1.2)
 # A paste turns turbulent at this many times √(τ0/ρ).
 _TRANSITION = 25.0
+# No bed rests on a fall of 45°, which is steeper than any angle of repose.
+_SHEDDING_SLOPE = 0.5**0.5
+# The cv above which solids add much friction of their own.
+_CROWDED = 0.3
 
 
 class OpenChannel(FlowModel):
@@ -118,13 +123,23 @@ class OpenChannel(FlowModel):
         if slurry.is_clear:
             raise NotApplicable("there are no solids to deposit, so there is no critical velocity")
         _, radius, factor = self._state
+        given = self.given
         d85 = solids.d85 if solids.has_spread else solids.d50
-        top = self.given.number("top_size") if self.given.has("top_size") else d85
-        submerged_sg = maximum(solids.density / slurry.density - 1, ZERO) * (slurry.cv > 0)
-        return maximum(
-            1.833 * sqrt(8 * GRAVITY * radius * submerged_sg) * (d85 / radius) ** 0.158,
-            2 * sqrt(6.4 * GRAVITY * top * submerged_sg / factor),
-        )
+        grains = [(solids.density, d85, given.number("top_size") if given.has("top_size") else d85)]
+        if given.has("minerals"):
+            grains += [
+                (each.density, each.size, each.size)
+                for each in solids.components
+                if each.share >= LEAST_SHARE
+            ]
+        velocity = given.number("critical_velocity") if given.has("critical_velocity") else ZERO
+        for density, size, top in grains:
+            submerged_sg = maximum(density / slurry.density - 1, ZERO) * (slurry.cv > 0)
+            velocity = maximum(
+                velocity, 1.833 * sqrt(8 * GRAVITY * radius * submerged_sg) * (size / radius) ** 0.158
+            )
+            velocity = maximum(velocity, 2 * sqrt(6.4 * GRAVITY * top * submerged_sg / factor))
+        return velocity * (self.slope < _SHEDDING_SLOPE)
 
     @lazy
     def coarse_velocity(self) -> Real:
@@ -168,6 +183,13 @@ class OpenChannel(FlowModel):
             self.froude,
             check=OPERATING_POINT,
         )
+        if not (slurry.is_clear or slurry.has_yield_stress):
+            given.warn(
+                slurry.cv > _CROWDED,
+                "a part-full pipe is calculated with the carrier's friction, which is too little at a cv of {:.3g}; "
+                "measure a rheogram, and give yield_stress and plastic_viscosity",
+                slurry.cv,
+            )
         if not slurry.is_clear and slurry.solids.has_size and not slurry.solids.has_spread:
             given.warn(
                 slurry.cv > 0, "deposition in a part-full pipe goes by d85, for which d50 is taken; give d85"

@@ -49,12 +49,12 @@ def off_duty(solved: SolvedLine) -> Iterator[None]:
 class Devices:
     """In each device a number has one entry for each case, or one for all, and a table has the cases last."""
 
-    def __init__(self, solved: SolvedLine) -> None:
+    def __init__(self, solved: SolvedLine, event: str = "") -> None:
         self.solved, self.given, self.line = solved, solved.given, solved.line
-        self.event = self.given.text("event")
+        self.event = event or self.given.text("event")
         # One block of inputs may describe both events, and serve HT_CHECK as well as the trace.
-        for event in _OF_EVENT.keys() - {self.event}:
-            self.given.use("trace_chainage", *_OF_EVENT[event])
+        for other in _OF_EVENT.keys() - {self.event}:
+            self.given.use("trace_chainage", *_OF_EVENT[other])
         stations = solved.stations if solved.pumping.kind.is_pumped else []
         self.stations = [each for each in stations if anywhere(each.station.stages > 0)]
 

@@ -28,7 +28,7 @@ _CASE_WORK = 20_000
 class Start:
     """The steady state of every case, by leg, and the devices that act on it."""
 
-    def __init__(self, solved: SolvedLine) -> None:
+    def __init__(self, solved: SolvedLine, event: str = "") -> None:
         if solved.slurry.carrier.is_gas:
             raise NotApplicable("water hammer is calculated for liquids only")
         if solved.route and solved.route.is_branched:
@@ -41,7 +41,7 @@ class Start:
                 "and give the slurry as it leaves the pumps"
             )
         self.solved, self.given, self.line = solved, solved.given, solved.line
-        self.devices = Devices(solved)
+        self.devices = Devices(solved, event)
 
     @lazy
     def _flow(self) -> Real:

@@ -43,9 +43,9 @@ def collapse_pressure(run: Run) -> Real:
 class Hammer:
     """Pressures here are gauge. A value is NaN in the cases that fail."""
 
-    def __init__(self, solved: SolvedLine) -> None:
+    def __init__(self, solved: SolvedLine, event: str = "") -> None:
         self.given, self.line = solved.given, solved.line
-        self.start = Start(solved)
+        self.start = Start(solved, event)
 
     @lazy
     def envelopes(self) -> dict[int, Envelope]:
@@ -80,6 +80,10 @@ class Hammer:
     def highs(self) -> Floats:
         """The highest anywhere in each leg."""
         return self._by_leg(lambda each: each.highs - each.line.air)
+
+    def highest_at(self, station: int) -> Real:
+        """At the discharge of the pumps at that leg's start."""
+        return self.each(lambda each: each.highs[each.after(station)] - each.line.air)
 
     @lazy
     def lows(self) -> Floats:

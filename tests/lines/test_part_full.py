@@ -3,6 +3,7 @@
 import math
 import random
 
+import numpy as np
 import pytest
 from scipy.optimize import brentq
 
@@ -113,3 +114,31 @@ def test_laminar_paste_in_free_fall_is_named_and_given_no_velocity():
     )
     assert "part-full flow is laminar" in result.status
     assert math.isnan(result.slack_velocity)
+
+
+_LAUNDER = {"diameter": 0.4, "flow": 0.2, "flow_regime": "part-full", "pump_type": "none", "length": 1000.0}
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_mineral_deposits_in_a_channel_much_as_it_would_alone(seed):
+    density, size, share = np.random.default_rng(seed).uniform((3500, 5e-4, 0.06), (6000, 3e-3, 0.14))
+    minerals = [
+        {"share": 1 - share, "density": 2650, "size": 1.5e-4},
+        {"share": share, "density": density, "size": size},
+    ]
+    line = _LAUNDER | {"lift": -20.0, "slurry_density": 1100.0}
+    alone = hydroxl.system_head(**line, solids_density=density, particle_size=size, d85=size)
+    assert hydroxl.system_head(**line, minerals=minerals).critical_velocity == pytest.approx(
+        alone.critical_velocity
+    )
+
+
+def test_a_channel_doubts_crowded_solids_keeps_a_measured_velocity_and_sheds_its_bed_in_a_drop():
+    sand = _LAUNDER | {"solids_density": 2650.0, "particle_size": 2e-4, "d85": 3e-4, "lift": -20.0, "cv": 0.2}
+    assert ["rheogram" in each for each in hydroxl.system_head(**sand | {"cv": [0.25, 0.4]}).status] == [
+        False,
+        True,
+    ]
+    assert hydroxl.system_head(**sand, critical_velocity=4.0).critical_velocity == 4
+    drop = sand | {"lift": -1000.0, "particle_size": 0.005, "d85": 0.012}
+    assert hydroxl.design_check(**drop).deposition_verdict == "NOT APPLICABLE"

@@ -5,6 +5,7 @@ import pytest
 from scipy.optimize import brentq
 
 import hydroxl
+from tests import seeded
 
 G = 9.80665
 CARRIER = {"carrier_density": 1000.0, "carrier_viscosity": 1e-3}
@@ -113,3 +114,80 @@ def test_a_pump_balances_the_heavier_column():
     riser |= {"length": 100.0, "lift": 100.0, "friction_coefficient": 0.2, "friction_exponent": 0.2}
     point = hydroxl.operating_point(**riser, pump_shutoff_head=120.0, pump_coefficient=100.0, head_ratio=1.0)
     assert point.head == pytest.approx(1.165 * (120 - 100 * point.flow**1.8))
+
+
+def _riser(seed):
+    """The refill runs fast, as the pump then lifts water."""
+    draw = np.random.default_rng(seed)
+    sand = {"solids_density": 2650.0, "cw": draw.uniform(0.25, 0.4), "particle_size": 2e-4, "diameter": 0.25}
+    route = [{"length": draw.uniform(200, 400), "lift": 0.0}, {"length": 40.0, "lift": draw.uniform(30, 40)}]
+    pump = {"pump_curve": seeded.curve(0.22, 75), "head_ratio": 0.95, "motor_rating": 1e6}
+    return sand | pump | {"sections": route, "npsh_available": 20.0}
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_flush_passes_over_no_moment_that_is_off_the_curve_or_cavitates(seed):
+    case = _riser(seed)
+    running, refill = (hydroxl.operating_point(**case, **slug) for slug in ({}, {"water_from": 0.001}))
+    between = (running.flow + refill.flow) / 2
+    flows = np.linspace(0, between, 7)
+    short = {
+        name: np.interp(flows, case["pump_curve"]["flow"], column)
+        for name, column in case["pump_curve"].items()
+    }
+    starved = (running.npsh_required + refill.npsh_required) / 2
+    for change, words in (
+        ({"pump_curve": short}, "beyond its curve"),
+        ({"npsh_available": starved}, "cavitates"),
+    ):
+        assert words not in hydroxl.design_check(**case, shutdown="flushed").status
+        flushed = hydroxl.design_check(**case | change, shutdown="flushed")
+        assert (flushed.flush_verdict, words in flushed.status) == ("WARN", True)
+    assert np.isnan(
+        hydroxl.operating_point(**case | {"pump_curve": short}, shutdown="flushed").flush_motor_power
+    )
+
+
+_STANDING = {
+    "model": "bingham",
+    "slurry_density": 1700.0,
+    "yield_stress": 40.0,
+    "plastic_viscosity": 0.05,
+    "diameter": 0.2,
+    "flow": 0.02,
+    "pump_type": "positive displacement",
+    "pump_max_pressure": 2e7,
+    "pressure_rating": 2e7,
+    "shutdown": "full",
+}
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_only_the_air_and_the_sump_can_restart_a_suction_pipe(seed):
+    length, depth = np.random.default_rng(seed).uniform((10, 1), (40, 5))
+    most = (101325 - 2339 + 1700 * 9.80665 * depth) * 0.2 / (4 * length)
+    route = [{"length": length, "lift": -depth, "pumps": 0}, {"length": 300, "lift": 5, "pumps": 1}]
+    checked = hydroxl.design_check(
+        **_STANDING, sections=route, rested_yield_stress=most * np.array([0.99, 1.01])
+    )
+    assert checked.restart_verdict.tolist() == ["PASS", "FAIL"]
+
+
+def test_a_restart_says_what_flatters_it():
+    line = _STANDING | {"length": 500.0}
+    assert hydroxl.design_check(**line, rested_yield_stress=[39, 40]).restart_verdict.tolist() == [
+        "WARN",
+        "PASS",
+    ]
+    assert "slug" in hydroxl.design_check(**line, water_from=300).not_examined
+    assert "drains" in hydroxl.design_check(**line | {"shutdown": "drained"}).not_examined
+
+
+def test_solids_that_slide_come_to_rest_where_a_fall_eases():
+    verdicts = [
+        hydroxl.design_check(
+            **_STANDING, sections=[{"length": 40, "lift": -20}, {"length": 700, "lift": lift}]
+        ).slope_verdict
+        for lift in (0, -0.5, -140)
+    ]
+    assert verdicts == ["FAIL", "WARN", "PASS"]

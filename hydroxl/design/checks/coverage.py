@@ -5,11 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from hydroxl.cases.inputs.transient import PUMP_TRIP
+from hydroxl.cases.inputs.upsets import DRAINED, SLUG
 from hydroxl.design.checks import CHECKS
 from hydroxl.design.checks.flow import has_solids
 from hydroxl.design.checks.judgement import Judgement
 from hydroxl.design.checks.outcome import NOT_CHECKED
+from hydroxl.design.checks.stops import can_settle
 from hydroxl.design.checks.transient import event_of
+from hydroxl.lines.along import in_any
+from hydroxl.lines.solved import SolvedLine
 from hydroxl.physics.arrays import Mask, Text
 
 # Pipes whose surges differ by a smaller share reflect little.
@@ -27,11 +31,24 @@ def gaps_in(judgement: Judgement) -> Iterator[tuple[str, Mask]]:
     can_surge = not (solved.slurry.carrier.is_gas or solved.built.is_part_full)
     event = event_of(solved)
     yield "pump trip (event)", can_surge and solved.pumping.kind.is_pumped and event != PUMP_TRIP
-    yield "valve closure (event)", can_surge and event == PUMP_TRIP
+    # The estimate takes the flow to fall evenly in that time, which a real valve does not do.
+    is_timed = not event and solved.given.has("closure_time")
+    yield "valve closure (event)", can_surge and (event == PUMP_TRIP or is_timed)
     if can_surge and not (event or solved.given.has("closure_time")) and solved.route is not None:
         yield "waves that pile up between unlike pipes (closure_time)", solved.surge.unevenness > _ALIKE
+    given = solved.given
+    is_drained = given.has("shutdown") and given.text("shutdown") == DRAINED
+    yield "drains at the low points", is_drained and can_settle(solved)
+    yield "the line without its slug of water", any(map(given.has, SLUG))
+    yield "the strength of the wall (allowable_stress)", _has_unrated_wall(solved)
     yield "wear (wear_allowance)", carries & (not judgement.wears)
     yield "turndown and other duties (HT_ENVELOPE)", True
+
+
+def _has_unrated_wall(solved: SolvedLine) -> Mask:
+    return not solved.built.is_part_full and in_any(
+        solved.line.each(lambda run: run.pipe.wall.is_unrated, valves=False)
+    )
 
 
 def not_examined(judgement: Judgement) -> Text:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hydroxl.cases.concerns import PRESSURE
-from hydroxl.cases.inputs.transient import TRANSIENT
+from hydroxl.cases.inputs.transient import PUMP_TRIP, TRANSIENT, VALVE_CLOSURE
 from hydroxl.cases.report import MissingInput, NotApplicable
 from hydroxl.design.checks.declaration import Check, Meaning
 from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, WARN, Outcome, at_least, worst
@@ -68,7 +68,7 @@ def _pressure(solved: SolvedLine) -> Outcome:
     # Before the rating, which may be missing, so that the inputs of surge do not then seem unused.
     peak = (_calculated_peak if event_of(solved) else _estimated_peak)(solved, allowance)
     # The allowance is for rare events, not for running.
-    steady = against_ratings(solved, solved.pressures.highest, minimum(allowance, 1.0))
+    steady = against_ratings(solved, _lasting(solved, allowance), minimum(allowance, 1.0))
     outcome = _either((steady.grade == FAIL) & (peak.grade != FAIL), steady, peak)._replace(
         lack=peak.lack, has_gap=peak.has_gap
     )
@@ -88,6 +88,18 @@ def _pressure(solved: SolvedLine) -> Outcome:
     return outcome
 
 
+def _lasting(solved: SolvedLine, allowance: Real) -> Ends:
+    """Running; and standing full behind a shut valve, which is how a line that has one, or no pump, is stopped."""
+    running = solved.pressures.highest
+    stands = (allowance > 1) & negate(solved.line.is_open_ended & solved.pumping.kind.is_pumped)
+    if not anywhere(stands):
+        return running
+    standing = envelope.shut_in(solved.pressures.line, None)
+    return Ends(
+        *(np.where(stands, np.maximum(*pair), pair[0]) for pair in zip(running, standing, strict=True))
+    )
+
+
 def _calculated_peak(solved: SolvedLine, allowance: Real) -> Outcome:
     """An event that cannot be calculated does not hide a pipe that fails when running or blocked."""
     at_rest = Ends(*map(np.maximum, solved.pressures.highest, solved.shut_in))
@@ -96,11 +108,24 @@ def _calculated_peak(solved: SolvedLine, allowance: Real) -> Outcome:
         event = against_ratings(solved, Ends(hammer.highs, hammer.highs), allowance)
         event = event._replace(lack="the water hammer cannot be calculated")
         hammer.review()
+        if event_of(solved) == PUMP_TRIP and solved.given.has("closure_time"):
+            event = _with_closure(solved, event, allowance)
     except (MissingInput, NotApplicable) as error:
         event = Outcome(np.nan, np.nan, NOT_CHECKED, error.reason)
         # The reason says enough, without a list of the event's inputs as unused.
         solved.given.use(*(quantity.name for quantity in TRANSIENT))
     return worst((event, against_ratings(solved, at_rest, allowance)))
+
+
+def _with_closure(solved: SolvedLine, trip: Outcome, allowance: Real) -> Outcome:
+    """To ask about a trip must not hide a stated closure that fails, by the estimate and when calculated too."""
+    is_suspect = against_ratings(solved, solved.peaks, allowance).grade == FAIL
+    if not anywhere(is_suspect):
+        return trip
+    highs = hammer_of(solved, VALVE_CLOSURE).highs
+    closure = against_ratings(solved, Ends(highs, highs), allowance)
+    closure = closure._replace(remark=" as the valve closes" + closure.remark)
+    return _either(is_suspect & (closure.grade == FAIL) & (trip.grade != FAIL), closure, trip)
 
 
 def _estimated_peak(solved: SolvedLine, allowance: Real) -> Outcome:

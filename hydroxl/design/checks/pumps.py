@@ -1,16 +1,18 @@
 """Whether each pump station can do what the line asks of it."""
 
+from contextlib import suppress
 from functools import partial
 
 from hydroxl.cases.concerns import NPSH, PRESSURE, PUMP_PRESSURE, PUMP_RANGE
-from hydroxl.cases.report import MissingInput
+from hydroxl.cases.report import MissingInput, NotApplicable
 from hydroxl.design.checks.declaration import Check, Meaning, worst_station
 from hydroxl.design.checks.flow import NO_PUMP
 from hydroxl.design.checks.outcome import FAIL, NOT_APPLICABLE, PASS, UNEXAMINED, Outcome, at_least, worst
+from hydroxl.design.checks.transient import event_of, hammer_of
 from hydroxl.lines.along import of_leg
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.lines.station_duty import StationDuty
-from hydroxl.physics.arrays import NAN, failing_with, maximum, where
+from hydroxl.physics.arrays import NAN, failing_with, maximum, text_where, where
 
 
 def _is_pumped(solved: SolvedLine) -> bool:
@@ -80,7 +82,14 @@ def _npsh(solved: SolvedLine) -> Outcome:
             return Outcome(npsh, NAN, where(npsh <= 0, FAIL, NOT_APPLICABLE), has_gap=True)
         # Both may be given outright, but with no flow there is nothing to pass.
         available = failing_with(station.npsh_available, solved.flow)
-        needed = station.npsh_required * solved.given.number("min_npsh_ratio")
+        ratio = solved.given.number("min_npsh_ratio")
+        needed, pump = station.npsh_required * ratio, station.pump
+        if solved.pumping.kind.follows_curve and station.given.has("npsh_required") and pump.table:
+            by_curve = pump.npsh_by_curve(station.flow, station.speed())
+            template = "npsh_required is less than pump_curve's {:.3g} m, which would fail; keep the one that is right"
+            station.given.warn(
+                (available >= needed) & (available < ratio * by_curve), template, by_curve, check=NPSH
+            )
         return Outcome(available, needed, at_least(available, needed))
 
     return worst_station(solved, judge)
@@ -101,14 +110,20 @@ def _pump_pressure(solved: SolvedLine) -> Outcome:
 
 
 def _pressure_of(solved: SolvedLine, station: StationDuty) -> Outcome:
-    """A centrifugal pump's casing must also hold its shut-off head."""
+    """A pump must also hold what it reaches against a block, its shut-off head or its relief, and in any event."""
     given, kind = station.given, solved.pumping.kind
     outcomes = [UNEXAMINED]
     if kind.fixes_flow or given.has("pump_max_pressure"):
         limit, held = given.number("pump_max_pressure"), failing_with(station.discharge_pressure, solved.head)
-        if kind.follows_curve:
-            held = maximum(held, of_leg(solved.shut_in.inlets, station.leg))
-        outcomes = [Outcome(held, limit, at_least(limit, held))]
+        blocked = of_leg(solved.shut_in.inlets, station.leg)
+        remark = text_where(blocked > held, " when blocked", "")
+        held = maximum(held, blocked)
+        outcomes = [Outcome(held, limit, at_least(limit * (1 + 1e-9), held), remark=remark)]
+        if event_of(solved):
+            with suppress(MissingInput, NotApplicable):
+                peak = hammer_of(solved).highest_at(station.leg)
+                limit = limit * given.number("max_pressure_ratio")
+                outcomes.append(Outcome(peak, limit, where(peak > limit, FAIL, PASS), remark=" in the event"))
     if given.has("relief_pressure"):
         relief, running = (
             given.number("relief_pressure"),

@@ -31,9 +31,12 @@ from hydroxl.lines.stations import summed
 from hydroxl.physics.arrays import NAN, ZERO, Real, anywhere, failing_with, minimum, text_where, where
 
 _RESTART, _SLOPE, _FLUSH = "restart", "slope", "flush"
+_STALLS = "the line stalls"
+# Of max_slope, the fall below which solids that slide down from above come to rest.
+_EASED = 0.5
 
 
-def _can_settle(solved: SolvedLine) -> bool:
+def can_settle(solved: SolvedLine) -> bool:
     """A part-full pipe drains by itself."""
     is_full_liquid = not (solved.slurry.carrier.is_gas or solved.line.is_part_full)
     return is_full_liquid and (solved.slurry.has_yield_stress or anywhere(has_solids(solved.slurry)))
@@ -54,7 +57,7 @@ def _require_line(solved: SolvedLine) -> None:
     "Pa",
     Meaning("what moves the rested slurry, where that is nearest to its limit", "restart_pressure"),
     Meaning("the least of what the pumps give, the relief passes and the pipe holds"),
-    applies=_can_settle,
+    applies=can_settle,
     folds_into=PRESSURE,
     gap="restart after a stop (shutdown, rested_yield_stress)",
 )
@@ -75,6 +78,13 @@ def _restart(solved: SolvedLine) -> Outcome:
         for each in _restart_limits(solved)
     )
     if given.has("rested_yield_stress"):
+        running = solved.slurry.yield_stress
+        template = (
+            "rested_yield_stress is below the running {:.4g} Pa, but slurries stiffen at rest; check it"
+        )
+        given.warn(
+            given.number("rested_yield_stress") < running * (1 - 1e-9), template, running, check=_RESTART
+        )
         return outcome
     # The running yield stress is the least that the rested one can be, so it can fail a line but not pass it.
     return outcome._replace(grade=where(outcome.grade == FAIL, FAIL, NOT_EXAMINED), has_gap=True)
@@ -90,6 +100,12 @@ def _restart_limits(solved: SolvedLine) -> Iterator[Outcome]:
         pressure = of_leg(pressures.inlets, station.leg)
         for name, limit in station.limits.items():
             yield Outcome(pressure, limit, at_least(limit, pressure), remark=f", set by {name}")
+    if pumping.kind.is_pumped and (pump := line.pump_nodes[0]):
+        # No pump can push what lies in its suction pipe.
+        drawn, air = line.weight * largest(resting.heads[1 : pump + 1]), -line.gauge_vapour_pressure
+        yield Outcome(
+            drawn, air, at_least(air, drawn), remark=", set by the air's pressure on the suction pipe"
+        )
     if not pumping.kind.is_pumped:
         needed = line.weight * total(resting.losses)
         available, driver = needed - line.weight * needs[0], "the fall"
@@ -110,7 +126,7 @@ def _restart_limits(solved: SolvedLine) -> Iterator[Outcome]:
     "",
     Meaning("the steepest pipe down which solids would slide into a low point"),
     Meaning("max_slope", "max_slope"),
-    applies=lambda solved: _can_settle(solved) and is_left_full(solved),
+    applies=lambda solved: can_settle(solved) and is_left_full(solved),
     folds_into=DEPOSITION,
     gap="the restart of a settled bed, which is not predicted",
 )
@@ -119,14 +135,18 @@ def _slope(solved: SolvedLine) -> Outcome:
     line, limit = solved.line, solved.given.number("max_slope")
     is_pipe = line.legs(line.lengths) > 0
     slopes = np.where(is_pipe, line.legs(line.lifts / where(line.lengths > 0, line.lengths, 1.0)), 0.0)
-    # A fall that runs on to the outlet sheds its solids there. A rise always has a low point at its foot.
-    is_trapped = np.logical_or.accumulate((is_pipe & (slopes >= 0))[::-1], axis=0)[::-1]
+    # A fall that runs on to the outlet sheds its solids there. A rise always has a low point at its foot, and
+    # solids also come to rest where a fall eases, which is warned of.
+    is_trapped, eases = (
+        np.logical_or.accumulate((is_pipe & (slopes >= least))[::-1], axis=0)[::-1]
+        for least in (0, -_EASED * limit)
+    )
     steepness = np.where(is_trapped, abs(slopes), 0.0)
     line.warn(
-        steepness > limit * (1 + 1e-9),
+        eases & (abs(slopes) > limit * (1 + 1e-9)),
         "in a stop, solids slide down a slope of {:.3g} % and plug its foot; regrade it or flush the line, or give "
         "max_slope for a slurry that does not settle",
-        100 * steepness,
+        100 * abs(slopes),
         check=_SLOPE,
     )
     steepest = largest(steepness)
@@ -139,7 +159,7 @@ def _slope(solved: SolvedLine) -> Outcome:
     "m3/s",
     Meaning("the least flow as water follows the slurry down the line, or slurry the water"),
     Meaning("none: the line must not stall, nor pass the limits of its motors, pumps or pipe"),
-    applies=lambda solved: _can_settle(solved) and is_flushed(solved.given),
+    applies=lambda solved: can_settle(solved) and is_flushed(solved.given),
     folds_into=OPERATING_POINT,
 )
 def _flush(solved: SolvedLine) -> Outcome:
@@ -148,14 +168,19 @@ def _flush(solved: SolvedLine) -> Outcome:
     least = flush.worst("flush_flow")
     grade = where(runs, where(least.value > 0, PASS, FAIL), NOT_CHECKED)
     for words, shares, fails in [
-        ("the line stalls", where(flush.flows == 0, 2.0, 0.0), True),
+        (_STALLS, where(flush.flows == 0, 2.0, 0.0), True),
         *_shares_of_limits(flush),
     ]:
         share, front, is_refill = flush.worst_of(shares)
         solved.given.warn(
             runs & (share > 1),
-            "as {} reaches {:.0f} m, {}",
-            *(text_where(is_refill > 0, "the slurry that refills the line", "the flush"), front, words),
+            "as {} reaches {:.0f} m, {}" + ", at {:.0%} of its limit" * (fails and words != _STALLS),
+            *(
+                text_where(is_refill > 0, "the slurry that refills the line", "the flush"),
+                front,
+                words,
+                share,
+            ),
             check=_FLUSH,
         )
         grade = where(runs & (share > 1) & fails, FAIL, grade)
@@ -173,7 +198,13 @@ def _shares_of_limits(flush: Flush) -> Iterator[tuple[str, Real, bool]]:
         with suppress(MissingInput):
             # The reserve is there for upsets such as this.
             shaft_power = station.motor_power / (1 + station.given.number("motor_reserve"))
-            yield "a motor is overloaded", shaft_power / station.given.number("motor_rating"), True
+            load = shaft_power / station.given.number("motor_rating")
+            yield "a motor is overloaded", load, True
+            yield "a pump runs beyond its curve; extend pump_curve", flush.where_unknown(load), False
+        with suppress(MissingInput, NotApplicable):
+            # No margin is asked for, as it passes.
+            starved = where(station.npsh_available < station.npsh_required, 2.0, 0.0)
+            yield "a pump cavitates; raise the pressure at its suction", starved, False
     with suppress(InputError):
         value, limit, _, _ = swept.deposition_margin
         yield (

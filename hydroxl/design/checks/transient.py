@@ -25,14 +25,14 @@ def event_of(solved: SolvedLine) -> str:
     return "" if event == NO_EVENT else event
 
 
-def hammer_of(solved: SolvedLine) -> "Hammer":
-    """Kept with the record, so that the checks share its runs."""
+def hammer_of(solved: SolvedLine, event: str = "") -> "Hammer":
+    """Of the given event, or another. It is kept with the record, so that the checks share its runs."""
     from hydroxl.transients.hammer import Hammer  # late, as most checks have no event
 
-    if "hammer" not in vars(solved):
-        vars(solved)["hammer"] = Hammer(solved)
-    hammer: Hammer = vars(solved)["hammer"]
-    return hammer
+    hammers: dict[str, Hammer] = vars(solved).setdefault("hammers", {})
+    if event not in hammers:
+        hammers[event] = Hammer(solved, event)
+    return hammers[event]
 
 
 @Check(

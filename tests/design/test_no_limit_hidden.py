@@ -1,0 +1,119 @@
+"""Rules that keep one input, or one question, from hiding a limit that the design passes."""
+
+from itertools import permutations
+
+import numpy as np
+import pytest
+
+import hydroxl
+from tests import seeded
+from tests.design.verdict_cases import PUMP, ROUTE, TAILINGS, call
+from tests.lines.by_hand import G
+
+SEEDS = range(12)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_displacement_pump_must_hold_its_relief_pressure(seed):
+    case, _ = seeded.design(seed, "positive displacement", routed=False)
+    running = hydroxl.system_head(**case).max_pressure
+    limit = 2 * max(running, 1e5)
+    checked = hydroxl.design_check(
+        **case | {"pump_max_pressure": limit, "relief_pressure": limit * np.array([0.9, 1, 1.01])}
+    )
+    assert checked.pump_pressure_verdict.tolist() == ["PASS", "PASS", "FAIL"]
+
+
+def _main(seed):
+    draw = np.random.default_rng(seed)
+    line = {"cv": 0.0, "diameter": 0.3, "length": draw.uniform(800, 3000), "lift": draw.uniform(30, 50)}
+    pump = {"pump_curve": seeded.curve(0.15, 75), "curve_speed": 1450, "pump_inertia": 40.0}
+    return line | pump | {"closure_time": draw.uniform(1, 6), "reaches": 20}
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_pump_must_hold_the_peak_that_reaches_it_in_an_event(seed):
+    case = _main(seed) | {"event": "valve closure"}
+    peak = float(hydroxl.transient(**case).table("envelope")[0]["max_pressure"])
+    checked = hydroxl.design_check(**case, pump_max_pressure=peak * np.array([0.98, 1.02]))
+    assert checked.pump_pressure_verdict.tolist() == ["FAIL", "PASS"]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_asking_about_a_trip_hides_no_closure_that_fails(seed):
+    case = _main(seed)
+    ratings = np.linspace(10e5, 70e5, 13)
+    estimated, closed, tripped = (
+        hydroxl.design_check(**case, pressure_rating=ratings, event=event).pressure_verdict == "FAIL"
+        for event in ("none", "valve closure", "pump trip")
+    )
+    assert (estimated & closed).any()
+    assert tripped[estimated & closed].all()
+    assert not tripped[-1]
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_an_allowance_for_surge_does_not_excuse_a_standing_column(seed):
+    fall = np.random.default_rng(seed).uniform(50, 400)
+    line = {"cv": 0.0, "carrier_density": 1000.0, "diameter": 0.2, "length": 25 * fall, "lift": -fall}
+    checked = hydroxl.design_check(
+        **line,
+        pump_type="none",
+        closure_time=1e4,
+        max_pressure_ratio=1.5,
+        pressure_rating=1000 * G * fall * np.array([0.99, 1.01]),
+    )
+    assert checked.pressure_verdict.tolist() == ["FAIL", "PASS"]
+
+
+@pytest.mark.parametrize("measured", [("maker_rating [bar]", 10), ("wall_thickness [mm]", 2)])
+def test_no_order_of_arguments_loses_a_typed_rating_or_wall_in_silence(measured):
+    design = (*TAILINGS, *PUMP, *ROUTE, "allowable_stress [MPa]", 170, "closure_time", 120)
+    pipe = ("pipe", "NPS 18 Sch XS")
+    assert call("HT_CHECK", "verdict", *design, *pipe) == "PASS"
+    for order in permutations((measured, pipe, ("diameter [mm]", 431))):
+        assert call("HT_CHECK", "verdict", *design, *sum(order, ())) in ("WARN", "FAIL")
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_makers_rating_holds_wherever_the_pipe_is_named(seed):
+    case, _ = seeded.design(seed, "no curve", routed=False)
+    case |= {"maker_rating": 3e5}
+    row = {name: case[name] for name in ("pipe", "length", "lift")}
+    in_rows = {name: value for name, value in case.items() if name not in row} | {"sections": [row]}
+    assert hydroxl.design_check(**in_rows).pressure_limit == pytest.approx(
+        hydroxl.design_check(**case).pressure_limit
+    )
+    unlike = in_rows | {"sections": [row, row | {"pipe": "NPS 14 Sch 40"}]}
+    assert "give it as a column" in hydroxl.design_check(**unlike).status
+
+
+def test_flanges_do_not_wear_and_do_not_vouch_for_the_wall():
+    line = {"cv": 0.0, "pipe": "NPS 10 Sch 40", "length": 500, "flow": 0.1, "pressure_rating": 20e5}
+    assert "allowable_stress" in hydroxl.design_check(**line).not_examined
+    rated = hydroxl.design_check(**line, maker_rating=80e5, wear_allowance=0.004)
+    assert "allowable_stress" not in rated.not_examined
+    assert rated.pressure_limit == 20e5
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_typed_npsh_does_not_pass_a_pump_that_its_curve_fails(seed):
+    case, _ = seeded.design(seed, "centrifugal", routed=False)
+    case |= {"npsh_available": np.linspace(1, 12, 23)}
+    by_curve = hydroxl.design_check(**case).npsh_verdict
+    typed = hydroxl.design_check(**case, npsh_required=0.5).npsh_verdict
+    assert set(typed[by_curve == "FAIL"]) <= {"WARN"}
+    assert set(typed[by_curve == "PASS"]) <= {"PASS"}
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [
+        (("altitude", 4000, "atmospheric_pressure", 101325), "disagree"),
+        (("atmospheric_pressure", 101325, "altitude", 4000), "disagree"),
+        (("vapour_pressure [barg]", 0.1), "is absolute"),
+        (("vapour_pressure [kPa]", 150), "an open sump boils"),
+    ],
+)
+def test_the_pressures_over_a_sump_may_not_contradict_each_other(inputs, words):
+    assert words in call("HT_CHECK", "status", *TAILINGS, *PUMP, *ROUTE, "pipe", "NPS 18 Sch XS", *inputs)
