@@ -27,7 +27,7 @@ from hydroxl.hosts.headless import Answer, evaluate
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-FENCE = re.compile(r"^```(?P<language>\w*)\n(?P<body>.*?)^```$", re.DOTALL | re.MULTILINE)
+FENCE = re.compile(r"^```(?P<language>[^\s`]*)[^\n]*\n(?P<body>.*?)^```$", re.DOTALL | re.MULTILINE)
 AND_SO_ON = "..."
 WRITTEN_DIGITS = 4
 EXACT_DIGITS = 15

@@ -108,7 +108,7 @@ def _example(function: Function) -> Iterator[str]:
         yield f"<!-- book: {book} -->\nIn the [workbook](../workbooks.md) `{book}`:"
     # Lines break between arguments, and never inside quotes.
     arguments = function.example.replace(" ", "\0").replace(",\0", ", ")
-    formula = fill(arguments, 88, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False)
+    formula = fill(arguments, 84, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False)
     yield "```excel\n" + formula.replace("\0", " ") + "\n```"
     yield "```text\n" + "\n" * RESULT_ROWS + f"{AND_SO_ON}\n```"
 

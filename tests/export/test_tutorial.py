@@ -2,13 +2,14 @@
 
 import math
 import re
+from itertools import zip_longest
 from pathlib import Path
 
 import openpyxl
 import pytest
 
 from hydroxl.hosts.headless import export, recalculate
-from tests.workbooks.books import SHIPPED, beside, fill_from, labelled, results
+from tests.workbooks.books import SHIPPED, beside, edited, fill_from, labelled, results
 
 TUTORIAL = (Path(__file__).parents[2] / "docs" / "tutorial.md").read_text(encoding="utf-8")
 STEP = dict(enumerate(TUTORIAL.split("\n## ")))
@@ -109,3 +110,34 @@ def test_a_checker_with_no_add_in_sees_the_guard_work(followed, bare_calc):
     assert numbers == pytest.approx([signed["Design"][result].value, signed["Working"][step].value])
     says(8, state.rstrip("."))
     assert signed["Frozen"]["B4"].value.startswith(design(signed, "Fingerprint"))
+
+
+def test_a_duty_of_one_s_own_reaches_a_page_to_sign(tmp_path):
+    """Sand in steel, with nothing left of the example's line or pump."""
+    slurry = {"Solids density": 2650, "Solids by volume": 14, "Particle size": 0.2, "d85": 0.45}
+    named = {
+        "Model": "auto", "Critical model": "auto", "Pipe material": "steel", "Friction coefficient": None,
+        "Friction exponent": None, "Closure time": 20, "Head ratio": 0.93, "Suction head": 2, "Motor rating": 315,
+        "Pump efficiency": None, "NPSH required": None, "Max pressure ratio": 1,
+    }  # fmt: skip
+    route = [["Main", 800, 10, 2, None, "NPS 10 Sch STD", None, 20]]
+    curve = [[0, 68, 0, 2], [400, 65, 66, 2.5], [700, 60, 76, 4], [1100, 48, 70, 7]]
+
+    def edit(book):
+        for label, value in (slurry | named).items():
+            beside(book["Design"], label).value = value
+        for name, rows in (("Route", route), ("Pump_curve", curve)):
+            ((title, address),) = book.defined_names[name].destinations
+            for cells, row in zip_longest(book[title][address][2:], rows, fillvalue=[]):
+                fill_from(cells[0], row + [None] * (len(cells) - len(row)))
+        labelled(book["Pump"], "m³/s").value = "m³/h"
+        fill_from(labelled(book["Risk"], "Friction coefficient"), [None] * 6)
+
+    book, _ = edited("settling-line", edit, tmp_path)
+    says(9, *(f"**{label}**" for label in named))
+    assert (beside(book["Sign-off"], "Verdict", -1).value, beside(book["Sign-off"], "Status").value) == (
+        "PASS",
+        "OK",
+    )
+    assert "pump trip" in beside(book["Sign-off"], "Not examined").value
+    assert 0 <= beside(book["Risk"], "Blockage").value <= 100

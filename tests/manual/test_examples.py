@@ -7,6 +7,7 @@ import pytest
 from docs.examples import FENCE, PAGES, agrees, answer, book_at, examples, refreshed
 from hydroxl.hosts import HostError
 
+LANGUAGES = {"excel", "python", "text", "{include}", "{toctree}"}
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
@@ -24,7 +25,7 @@ def test_no_formula_escapes(page):
     """
     text = page.read_text(encoding="utf-8")
     prose = FENCE.sub(lambda block: " " * len(block[0]) if block["language"] == "excel" else block[0], text)
-    assert {block["language"] for block in FENCE.finditer(text)} <= {"excel", "python", "text"}
+    assert {block["language"] for block in FENCE.finditer(text)} <= LANGUAGES
     assert re.findall(r"(?m)^\s*=[A-Z(].*|.*(?<![`\"(])=HT_.*", prose) == []
     assert re.findall(r"(?m)^ {4}(?:import|from) \w+.*", FENCE.sub("", text)) == []
     for quoted in re.finditer(r"([`\"])(=HT_.*?\))\1", prose):
