@@ -50,7 +50,7 @@ def _parts() -> Parts:
     yield from _summary()
     yield (
         "The industry's formulas were taken at second hand, and some could not be confirmed, Wasp's among them. "
-        "[Settling models](settling-models.md#what-was-confirmed) and [paste models](paste-models.md) say which."
+        "[Sources](sources.md) says which."
     )
     yield "`python -m docs.validation` rebuilds this page and its plots, and a test keeps its figures current."
     yield "## Measurements"

@@ -132,6 +132,10 @@ def test_a_duty_of_one_s_own_reaches_a_page_to_sign(tmp_path):
                 fill_from(cells[0], row + [None] * (len(cells) - len(row)))
         labelled(book["Pump"], "m³/s").value = "m³/h"
         fill_from(labelled(book["Risk"], "Friction coefficient"), [None] * 6)
+        # The studies take most of the time, and are not signed.
+        beside(book["Risk"], "Samples").value = 64
+        for title in ("Cases", "What-if", "Models", "Working"):
+            book[title].delete_rows(1, book[title].max_row)
 
     book, _ = edited("settling-line", edit, tmp_path)
     says(9, *(f"**{label}**" for label in named))

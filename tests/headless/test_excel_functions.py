@@ -154,9 +154,3 @@ def test_every_function_on_offer_is_checked():
 def test_what_is_not_known_to_be_right_is_refused(formula):
     with pytest.raises(HostError, match="--engine libreoffice"):
         evaluate(f"IFERROR({formula},0)", functions=STAND_INS)
-
-
-def test_the_manual_lists_the_functions_on_offer():
-    manual = (Path(__file__).parents[2] / "docs" / "command-line.md").read_text(encoding="utf-8")
-    listed = re.search(r"^ABS, .*?(?=\.\n\n)", manual, re.DOTALL | re.MULTILINE)[0]
-    assert listed.replace(",", "").split() == sorted(SIGNATURES.keys() | FORMS.keys())

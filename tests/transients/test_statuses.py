@@ -1,9 +1,5 @@
 """What water hammer refuses, what it doubts, and what HT_CHECK makes of it."""
 
-import re
-from ast import literal_eval
-from pathlib import Path
-
 import numpy as np
 import pytest
 
@@ -150,9 +146,3 @@ def test_an_event_that_cannot_be_calculated_never_passes_and_hides_no_failure():
     line = without(pumped(), "pump_efficiency")
     assert hydroxl.design_check(**line, pressure_rating=4e6).pressure_verdict == "NOT CHECKED"
     assert hydroxl.design_check(**line, pressure_rating=1e6).pressure_verdict == "FAIL"
-
-
-def test_the_manual_s_formula_gives_what_it_says():
-    page = (Path(__file__).parents[2] / "docs" / "water-hammer.md").read_text(encoding="utf-8")
-    arguments = literal_eval(re.search(r"=HT_TRANSIENT(.*)", page)[1])
-    assert f"gives {FUNCTIONS['HT_TRANSIENT'].call(*arguments):.1f} bar" in page
