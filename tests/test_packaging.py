@@ -57,6 +57,7 @@ def test_the_wheel_is_pure_and_holds_only_the_product(wheel):
         "hydroxl",
         "udf_registry.py",
     }
+    assert {"hydroxl/py.typed", "hydroxl/__init__.pyi"} <= set(names)
     shipped = {Path(name).name for name in names if name.startswith("hydroxl/workbooks/")}
     assert shipped == {path.name for path in (ROOT / "workbooks").glob("*.xlsx")}
 

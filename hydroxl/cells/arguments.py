@@ -1,6 +1,6 @@
 """The arguments of a call, in any mix of forms, as the inputs of a set of cases."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache, partial
 from math import prod
 from typing import Any, NamedTuple
@@ -30,7 +30,7 @@ from hydroxl.cells.values import Cell, Grid, Value
 from hydroxl.physics.arrays import Mask, anywhere
 
 _CACHED_CELLS = 600
-_MEASURED = frozenset(name for names in PARTICULARS.values() for name in names)
+MEASURED = frozenset(name for names in PARTICULARS.values() for name in names)
 _DROPPED = "is not used, as a later input replaces what it was given for; put it last, or leave it out"
 _MAY_BE_BARE = ("units", *RARE_IN_METRES)
 # The table and the column in which each of these inputs is looked up.
@@ -119,11 +119,11 @@ def _cases(words: Vocabulary, parts: list[_Part]) -> Cases:
             if (layout.shape or (1,))[0] < height:
                 _check_count((height, *layout.shape[1:]))
                 layers[at] = layer_of(words, layout.lengthened(height))
-    cases = _stacked(layers)
+    cases = stacked(layers)
     note_stated_units(partial(_has_unit, words, parts, {}))
     if cases.inputs.keys().isdisjoint(_MAY_BE_BARE):
         return cases
-    doubts = [*_bare_lengths(words, parts, cases), *_bare_small_lengths(words, parts, cases)]
+    doubts = list(doubted_lengths(words, partial(_fields, words, parts), cases.inputs))
     return cases._replace(warnings=[*cases.warnings, *doubts]) if doubts else cases
 
 
@@ -141,21 +141,20 @@ def _has_unit(words: Vocabulary, parts: list[_Part], known: dict[str, bool], nam
     return known.get(name, False)
 
 
-def _bare_lengths(words: Vocabulary, parts: list[_Part], cases: Cases) -> Iterator[tuple[Mask, str]]:
-    """Whoever asks for US units may expect them of the inputs too."""
-    if isinstance(units := cases.inputs.get("units"), str) and units == "US":
-        for name in bare_lengths(_fields(words, parts)):
+def doubted_lengths(
+    words: Vocabulary, fields: Callable[[], list[Field]], inputs: Mapping[str, Source]
+) -> Iterator[tuple[Mask, str]]:
+    """Those with no unit that may not be in metres. Whoever asks for US units may expect them of the inputs too."""
+    if isinstance(units := inputs.get("units"), str) and units == "US":
+        for name in bare_lengths(fields()):
             yield True, f"{name} has no unit, so it is in metres whatever units says; give [ft] or [m]"
-
-
-def _bare_small_lengths(words: Vocabulary, parts: list[_Part], cases: Cases) -> Iterator[tuple[Mask, str]]:
-    for name in RARE_IN_METRES.keys() & cases.inputs.keys():
-        source = cases.inputs[name]
+    for name in RARE_IN_METRES.keys() & inputs.keys():
+        source = inputs[name]
         values: Any = source.values if isinstance(source, Column) else source
         if isinstance(values, float | np.ndarray) and anywhere(
             rare := is_rare_in_metres(words.quantities[name], values)
         ):
-            yield from ((rare, warning) for warning in metres_beside_bore(name, _fields(words, parts)))
+            yield from ((rare, warning) for warning in metres_beside_bore(name, fields()))
 
 
 def _small_layer(words: Vocabulary, label: Label | None, rows: Grid) -> Layer:
@@ -202,7 +201,8 @@ def _read(words: Vocabulary, label: Label | None, rows: Grid) -> Layout | Layer:
     return Layout([Field(label, flat(rows))], () if shape == (1, 1) else shape)
 
 
-def _stacked(layers: list[Layer]) -> Cases:
+def stacked(layers: list[Layer]) -> Cases:
+    """Each laid over those before it."""
     shape = _common_shape([layer for layer in layers if layer.shape])
     inputs: dict[str, Source] = {}
     blank: Mask = False
@@ -215,7 +215,7 @@ def _stacked(layers: list[Layer]) -> Cases:
         if doubts or layer.doubts:
             doubts = [each for each in doubts if each[0] not in layer.values and each[0] not in layer.erased]
             doubts += layer.doubts
-        if len(layer.values) == 1 and not _MEASURED.isdisjoint(layer.values):
+        if len(layer.values) == 1 and not MEASURED.isdisjoint(layer.values):
             typed += layer.values
     doubts += [(name, True, _DROPPED) for name in typed if name not in inputs]
     warnings = [(cases, f"{name} {warning}") for name, cases, warning in doubts]

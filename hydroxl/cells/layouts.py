@@ -62,6 +62,11 @@ def read_layout(words: Vocabulary, rows: Grid) -> Layout:
     return read_block(words, filled_rows(rows, "a block"), max(sorted(set(places)), key=places.count))
 
 
+def read_headed(words: Vocabulary, rows: Grid) -> Layout:
+    """A table whose first row is known to be its header."""
+    return _read_table(_words_for(words, rows), rows, 0)
+
+
 def _words_for(words: Vocabulary, rows: Grid) -> Vocabulary:
     """Without the names that are only remarks here: "Units" is an input only beside or over a choice."""
     chosen = {
