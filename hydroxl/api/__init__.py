@@ -159,7 +159,7 @@ def design_check(cases: Any = None, **inputs: object) -> Result:
     >>> design_check(cv=0.15, solids_density=2650, d50="0.2 mm", diameter=0.3, length=1000, velocity=2).verdict
     'FAIL'
     """
-    return Result(question_of("design_check"), inputs, cases, ["curves", "pressures"])
+    return Result(question_of("design_check"), inputs, cases)
 
 
 def calibrate(cases: Any = None, *, fit: str | Iterable[str] | None = None, **inputs: object) -> Calibration:

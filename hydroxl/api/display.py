@@ -65,9 +65,9 @@ def frame(columns: dict[str, Any], shape: tuple[int, ...] = (), index: Any = Non
     return pandas.DataFrame(columns, axes[0] if axes else None)
 
 
-def html(columns: Mapping[str, Any], count: int) -> str:
+def html(columns: Mapping[str, Any], count: int, most: int = MOST_ROWS) -> str:
     """The first of `count` rows, without the columns that are blank throughout."""
-    texts = {name: list(map(_text, islice(values, MOST_ROWS))) for name, values in columns.items()}
+    texts = {name: list(map(_text, islice(values, most))) for name, values in columns.items()}
     texts = {name: cells for name, cells in texts.items() if any(cells)}
     sides = ["right" if np.asarray(columns[name]).dtype.kind == "f" else "left" for name in texts]
     lines = []
@@ -79,7 +79,7 @@ def html(columns: Mapping[str, Any], count: int) -> str:
             f'<{tag} style="{style}">{escape(text)}</{tag}>' for style, text in zip(styles, row, strict=True)
         )
         lines.append(f"<tr>{''.join(cells)}</tr>")
-    more = f"<p>The first {MOST_ROWS} of {count:,} rows; to_frame() has them all.</p>" * (count > MOST_ROWS)
+    more = f"<p>The first {most} of {count:,} rows; to_frame() has them all.</p>" * (count > most)
     return f"<table><thead>{lines[0]}</thead><tbody>{''.join(lines[1:])}</tbody></table>{more}"
 
 

@@ -198,7 +198,7 @@ class Result:
         table = self._listed("all") if self._is_one_table and not self.status.startswith("Error") else {}  # type: ignore[union-attr]
         columns = self._columns([self._question.primary] if table else ())
         values = np.array([each.tolist()[0] for each in columns.values()], object)
-        own = html({"output": list(columns), "value": values}, 0)
+        own = html({"output": list(columns), "value": values}, len(values), most=len(values))
         return own + (html(table, len(next(iter(table.values())))) if table else "")
 
     def _first(self, shape: tuple[int, ...], count: int) -> "Result":
@@ -217,12 +217,16 @@ class Result:
     def plot(self, chart: str | None = None, ax: Any = None) -> Any:
         """Draw one case with matplotlib, in the call's `units` or else in metric. Gives the axes, or a list of them.
 
-        A line has "curves", "grade_line" and "pressures", a transient "envelope" and "trace", an envelope
-        "window", and a risk "histogram". With `ax`, one chart is drawn there.
+        `chart` names one of two: a profile's "grade_line" or "pressures", or a transient's "envelope" or "trace".
+        With `ax`, the first is drawn there.
         """
-        from hydroxl.plots import chosen, draw
+        from hydroxl.plots import draw
 
-        return draw(chosen(self._charts, chart), self._question, self._inputs, self.status, ax)
+        if not self._charts:
+            raise TypeError("this result has no chart")
+        if chart is not None and chart not in self._charts:
+            raise InputError(f'there is no chart "{chart}" of this result; it has {", ".join(self._charts)}')
+        return draw([chart] if chart else self._charts, self._question, self._inputs, self.status, ax)
 
 
 class RiskResult(Result):

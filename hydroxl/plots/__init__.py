@@ -20,17 +20,6 @@ CHARTS = {
     "window": studies.window,
     "histogram": studies.histogram,
 }
-_OF_A_LINE = ("curves", "grade_line", "pressures")
-
-
-def chosen(usual: Sequence[str], chart: str | None) -> Sequence[str]:
-    """The chart that is named, or else a result's usual ones. A line has all of a line's, whatever solved it."""
-    if not usual:
-        raise TypeError("this result has no chart")
-    known = _OF_A_LINE if usual[0] in _OF_A_LINE else usual
-    if chart is not None and chart not in known:
-        raise InputError(f'there is no chart "{chart}" of this result; it has {", ".join(known)}')
-    return [chart] if chart else usual
 
 
 def draw(

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from hydroxl.cases.engine import answer
+from hydroxl.cases.given import bare
 from hydroxl.cases.inputs.line import FLOW_INPUTS
 from hydroxl.cases.report import InputError
 from hydroxl.design.head import HEAD
-from hydroxl.design.operating_point import OPERATING_POINT
 from hydroxl.design.profile import PROFILE
 from hydroxl.plots.drawn_case import BLUE, GREEN, GREY, ORANGE, RED, DrawnCase
 
@@ -17,10 +17,9 @@ _BRISK_VELOCITY = 4.0  # m/s; it sets the span of a line that has no flow of its
 
 def curves(ax: Any, case: DrawnCase) -> None:
     """Also of a line that stalls, as they show why."""
-    asked = HEAD if case.question is HEAD else OPERATING_POINT
-    duty = answer(asked, case.inputs, ["flow", "tdh", "speed_ratio"]).values
+    duty = answer(case.question, case.inputs, ["flow", "tdh", "speed_ratio"]).values
     line = {name: value for name, value in case.inputs.items() if name not in FLOW_INPUTS}
-    if is_controlled := line.pop("speed_control", None) and duty["speed_ratio"] > 0:
+    if is_controlled := bare(str(line.pop("speed_control", ""))) == "flow" and duty["speed_ratio"] > 0:
         line.pop("pump_speed", None)
         line["speed_ratio"] = duty["speed_ratio"]
     middle = {"flow": duty["flow"]} if duty["flow"] > 0 else {"velocity": _BRISK_VELOCITY}

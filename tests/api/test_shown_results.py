@@ -88,6 +88,11 @@ def test_a_notebook_shows_the_reason_for_a_failure(function, lift):
     assert ("Error: " in getattr(hydroxl, function)(lift=lift)._repr_html_()) == (lift != [])
 
 
+def test_a_notebook_shows_every_output_of_one_case():
+    result = hydroxl.operating_point(**SIGNED, curve_speed=600, impeller_diameter=0.9)
+    assert result._repr_html_().count("<tr>") - 1 == len(result.to_dict()) > 40
+
+
 def test_several_percentiles_are_those_of_each():
     spreads = [["particle_size", 0.15e-3, 0.3e-3]]
     odds = hydroxl.risk(**SAND, **LINE, flow=[0.2, 0.25], uncertainty=spreads, samples=256)
