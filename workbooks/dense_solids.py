@@ -30,7 +30,7 @@ MATERIALS = (
     ("Copper powder", 8477.7, 0.0421, 25.4, 10),
 )
 GASES = ("methane", "air", "nitrogen", "carbon dioxide", "flue gas")
-_CRITICAL_MODELS = ("kril", "durand", "wilson", "oroskar-turian", "wasp")
+_CRITICAL_MODELS = ("kril", "durand", "wilson", "oroskar-turian", "wasp", "gillies", "auto")
 _WIDTHS = (18, 13, 7, 36, 1.5, 21, 12, 11, 28, 3, 11, 14, 14, 14, 14)
 _POINTS = 15
 
@@ -129,7 +129,7 @@ def _slurry(book: Book) -> None:
 
 
 def _materials(book: Book) -> None:
-    sheet = Sheet(book, "Materials", (16, 9, 9, 10, 10, *[13] * 5))
+    sheet = Sheet(book, "Materials", (16, 9, 9, 10, 10, *[13] * len(_CRITICAL_MODELS)))
     sheet.title(
         "Deposition velocity by each method",
         "The materials and bores are the paper's; the concentrations are illustrative.",
@@ -144,15 +144,15 @@ def _materials(book: Book) -> None:
     cases = input_table(
         sheet, sheet.heading(sheet["B4:F4"], "In water at 20 °C"), columns, MATERIALS, 2, header_lines=2
     )
-    critical = Call("HT_VCRIT", f'"critical_model",{sheet["G5:K5"]}')
+    critical = Call("HT_VCRIT", f'"critical_model",{sheet["G5:M5"]}')
     names = [Column(name, "m/s", "0.00") for name in _CRITICAL_MODELS]
-    top = sheet.heading(sheet["G4:K4"], "Deposition velocity")
+    top = sheet.heading(sheet["G4:M4"], "Deposition velocity")
     height = cases.body.height
     found = row_table(
         sheet, top, names, height, lambda _, row: critical("critical_velocity", cases.row_as_case(row))
     )
 
-    top = sheet.heading(cases.cells.below(1).sized(1, 10), "Status")
+    top = sheet.heading(cases.cells.below(1).sized(1, 12), "Status")
     sheet.paragraph(
         top.sized(1, 5),
         "A warning means that the material is outside the data of that method, or, for kril, that the closures are "
@@ -171,7 +171,7 @@ def _materials(book: Book) -> None:
     series = [
         Series(found.header.cell(0, i), cases.body.column(0), found.body.column(i)) for i in range(len(names))
     ]
-    chart = statuses.cells.below(1).moved(across=-5).sized(15, 10)
+    chart = statuses.cells.below(1).moved(across=-5).sized(18, 12)
     column_chart(sheet, chart, "Deposition velocity", Axis("m/s", "0.0"), series, stacked=False)
 
 

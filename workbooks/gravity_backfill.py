@@ -17,7 +17,7 @@ BLOCKS = {
             Input("Particle size", 0.03, "mm", "d50"),
             Input("Yield stress", 250, "Pa", "as it flows, with its binder"),
             Input("Plastic viscosity", 0.6, "Pa·s"),
-            Input("Model", "bingham", "", "the exact laminar law", ("bingham", "kirichko")),
+            Input("Model", "bingham", "", "the exact laminar law", ("bingham", "kirichko", "auto")),
             SPARE,
         ),
     ),

@@ -16,7 +16,7 @@ ROUTE_TITLE, CURVE_TITLE = "Route, in order of flow", "Pump curve, on water"
 # Outputs that need more inputs than a flow does.
 POWERS = ("shaft_power", "standard_motor")
 
-# Of the first rows of HT_CHECK's table, whose order is fixed.
+# Of the rows of HT_CHECK's table, in its order.
 _CRITERIA = (
     "pump and line must balance",
     "at least the limit",
@@ -27,6 +27,14 @@ _CRITERIA = (
     "worst section, at most the limit",
     "any is a WARN",
     "WARN above the limit",
+    "WARN above the limit",
+    "at most the limit",
+    "at most the limit",
+    "at least the limit",
+    "at most the limit",
+    "at most the limit",
+    "at most the limit",
+    "no stall, and no limit passed",
 )
 # Flows and ratios share a column. In falling order the conditions would drop a minus sign.
 _CHECK_NUMBER = "[<100]0.00;[<1000]0.0;#,##0"
@@ -128,6 +136,6 @@ def check_table(sheet: Sheet, at: Range, check: Call, units: str = '"metric"') -
     if at.width > 4:
         for row, criterion in zip_longest(body.rows(), _CRITERIA):
             verdict = row.cell(0, 3).relative
-            said = criterion and f'=IF(OR({verdict}="",{verdict}="NOT APPLICABLE"),"","{criterion}")'
+            said = criterion and f'=IF(OR({verdict}="",{verdict}="NOT APPLICABLE",{verdict}="NOT EXAMINED"),"","{criterion}")'
             sheet.put(row.column(4, at.width - 4), said, style.ASIDE)
     return body

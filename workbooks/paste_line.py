@@ -36,7 +36,7 @@ RHEOGRAM = (
     (20, 37.1), (40, 39.8), (60, 41.2), (80, 43.5), (100, 44.9), (130, 47.9), (160, 50.3), (200, 54.2),
     (250, 58.3), (300, 63.1),
 )  # fmt: skip
-MODELS = ("kirichko", "bingham")
+MODELS = ("kirichko", "bingham", "auto")
 CATALOGUES = ("Sch STD", "Sch 40", "Sch XS", "Sch 80", "Sch 120", "PE100 SDR7.4", "PE100 SDR9", "PE100 SDR11")
 PIPES = tuple(f"NPS {size} Sch 80" for size in (5, 6, 8, 10, 12))
 
@@ -146,7 +146,7 @@ def _results(sheet: Sheet) -> tuple[Block, Block]:
             *parts.verdict(check),
         ],
     )
-    gaps = parts.not_examined(sheet, chosen.below(0), check)
+    gaps = parts.not_examined(sheet, chosen.below(0), check, 5)
     status = status_row(sheet, gaps.below(), parts.overall_status(SIZING, ["pipe", *parts.POWERS], check))
     key_results(sheet, exact.cells, status)
     _checks(sheet, status.below(1), check)

@@ -45,7 +45,7 @@ def _flushed(sheet: Sheet, at: Range, inputs: str) -> Range:
     worst = open_array(sheet, top.row(0, len(MEASURES) + 1), head.within("flush", '"units","metric"'), looks)
     sheet.colour_when(worst.body.row(0), "TRUE", style.HEADER)
     results = [check.result("Flush", "flush_verdict", shown=style.STATUS)]
-    return _judged(sheet, worst.cells.below(), "The flush, new and worn", results, check)
+    return _judged(sheet, worst.cells.below(1), "The flush, new and worn", results, check)
 
 
 def _left_full(sheet: Sheet, at: Range, inputs: str, rested: Sequence[Input]) -> Range:

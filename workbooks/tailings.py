@@ -7,8 +7,8 @@ from workbooks.layout.blocks import SPARE, Input
 from workbooks.layout.book import Content
 from workbooks.layout.tables import Column
 
-MODELS = ("monofractional", "polyfractional", "durand", "wilson", "four-component", "kril")
-CRITICAL_MODELS = ("durand", "wilson", "oroskar-turian", "wasp", "kril")
+MODELS = ("monofractional", "polyfractional", "durand", "wilson", "four-component", "kril", "auto")
+CRITICAL_MODELS = ("durand", "wilson", "oroskar-turian", "wasp", "kril", "gillies", "auto")
 MATERIALS = ("polyethylene", "steel", "worn steel", "polyurethane")
 PIPES = tuple(f"PE100 {size} SDR{sdr}" for size in (630, 710, 800, 900) for sdr in (11, 13.6, 17))
 

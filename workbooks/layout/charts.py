@@ -1,6 +1,7 @@
 """Native charts, all in one look."""
 
 from collections.abc import Sequence
+from itertools import cycle
 from typing import Any, Literal, NamedTuple
 
 from workbooks.layout import style
@@ -29,7 +30,7 @@ class Axis(NamedTuple):
 
 def xy_chart(sheet: Sheet, cells: Range, title: str, x: Axis, y: Axis, series: Sequence[Series]) -> None:
     chart = sheet.book.native.add_chart({"type": "scatter", "subtype": "straight"})
-    for each, colour in zip(series, style.SERIES, strict=False):
+    for each, colour in zip(series, cycle(style.SERIES)):
         chart.add_series(_data(each) | _look(each.drawn, each.colour or colour))
     chart.set_x_axis(_axis(x))
     chart.set_y_axis(_axis(y))
@@ -63,7 +64,7 @@ def tornado_chart(sheet: Sheet, cells: Range, title: str, x: Axis, series: Seque
 
 
 def _add_bars(chart: Any, series: Sequence[Series], spacing: dict[str, int]) -> None:
-    for each, colour in zip(series, style.SERIES, strict=False):
+    for each, colour in zip(series, cycle(style.SERIES)):
         # Text in the stored copy of the categories makes it a copy of text, which recalculation fills in.
         names = ["name"] * each.x.height
         chart.add_series(_data(each) | spacing | {"fill": {"color": colour}, "categories_data": names})

@@ -24,7 +24,7 @@ _OF_LINE = (Column("Head", "m", "0.0"), Column("Required speed ratio", shown="0.
 
 
 def write(book: Book) -> None:
-    sheet = Sheet(book, "Models", (15, *[9.5] * 5, 10, 10, 46, 3, 9, *[14] * 7))
+    sheet = Sheet(book, "Models", (15, *[9.5] * 5, 10, 10, 46, 3, 9, *[14] * 8))
     sheet.native.set_portrait()
     sheet.title("Models side by side", "All at the flow of the operating point; only the method changes.")
     duty = _duty(sheet)
@@ -51,7 +51,7 @@ def write(book: Book) -> None:
         sheet, curves.beside, water, _POINTS, lambda _: IN_PIPE("gradient", speeds.cells, '"cv",0')
     )
     series = [Series(name, speeds.body, curves.body.column(i)) for i, name in enumerate(models.body.rows())]
-    series.append(Series("water", speeds.body, clear.body, "dashed"))
+    series.append(Series("water", speeds.body, clear.body, "dashed", style.GREY))
     axes = Axis("Velocity, m/s", "0.0", None), Axis("Gradient, m/m", "0.00")
     xy_chart(sheet, at.sized(24, 9), "Friction above deposition, by each model", *axes, series)
 
