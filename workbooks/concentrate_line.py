@@ -183,7 +183,7 @@ def _studies(book: Book) -> None:
         sheet["B4:J4"], "By throughput: the figures are for the new line, the verdict for new and worn"
     )
     study = pages.what_if(sheet, top, Column("Throughput", "t/h"), _THROUGHPUTS, HEAD, _AT_A_THROUGHPUT)
-    study.judge(sheet, study.results.beside, CHECK, lines=4)
+    study.judge(sheet, study.results.beside, CHECK, lines=5)
 
     boosters = Call("HT_BOOSTERS", f'{_BLOCKS},"survey",Survey_without_pumps')
     top = sheet.heading(study.values.below(1).sized(1, 9), "The fewest stations for these pipes and pumps")

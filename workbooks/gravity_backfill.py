@@ -91,7 +91,7 @@ def write(book: Book) -> None:
     )
     _route(book)
     _what_if(book)
-    working.write(book, CHECK, 140)
+    working.write(book, CHECK, 170)
 
 
 def _route(book: Book) -> None:
@@ -112,7 +112,7 @@ def _what_if(book: Book) -> None:
     bores = fed.more(
         sheet, fed.results.beside, [Column("Bore that runs full", "mm", "0")], SIZING, "diameter [mm]"
     )
-    fed.judge(sheet, bores.beside, CHECK, lines=2)
+    fed.judge(sheet, bores.beside, CHECK, lines=3)
 
     top = sheet.heading(fed.values.below(1).sized(1, 8), "Another paste, running full")
     full = pages.what_if(sheet, top, Column("Yield stress", "Pa"), _YIELD_STRESSES, POINT, _WHEN_FULL)

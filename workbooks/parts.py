@@ -136,6 +136,9 @@ def check_table(sheet: Sheet, at: Range, check: Call, units: str = '"metric"') -
     if at.width > 4:
         for row, criterion in zip_longest(body.rows(), _CRITERIA):
             verdict = row.cell(0, 3).relative
-            said = criterion and f'=IF(OR({verdict}="",{verdict}="NOT APPLICABLE",{verdict}="NOT EXAMINED"),"","{criterion}")'
+            said = (
+                criterion
+                and f'=IF(OR({verdict}="",{verdict}="NOT APPLICABLE",{verdict}="NOT EXAMINED"),"","{criterion}")'
+            )
             sheet.put(row.column(4, at.width - 4), said, style.ASIDE)
     return body

@@ -30,7 +30,7 @@ def write(book: Book) -> None:
 
 
 def write_working(book: Book) -> None:
-    working.write(book, CHECK, 190)
+    working.write(book, CHECK, 230)
 
 
 def write_copy(book: Book) -> None:
@@ -103,7 +103,7 @@ def _findings(sheet: Sheet, status: str) -> tuple[Range, Range]:
         verdict.column(1, verdict.width - 1), CHECK("verdict"), style.shown_as(style.TEXT), {"bold": True}
     )
     sheet.signal(verdict.cell(0, 1))
-    status_cells = status_row(sheet, parts.not_examined(sheet, verdict.below(), CHECK, 2).below(), status, 3)
+    status_cells = status_row(sheet, parts.not_examined(sheet, verdict.below(), CHECK).below(), status, 3)
     remark = sheet.paragraph(
         status_cells.below(),
         "Heads are in metres of water and pressures are gauge. Velocities are those of the section nearest to "
@@ -122,8 +122,10 @@ def _method(sheet: Sheet, at: Range) -> Range:
         (rows.row(3, 2), "Deposition", "critical_model", CHECK("critical_model")),
     ):
         sheet.put(row.cell(0), label)
-        sheet.put(row.cell(0, 1), name)
-        kinds, texts = (f"INDEX(HT_HELP({row.cell(0, 1)}),0,{column})" for column in (1, 5))
+        sheet.put(row.column(1), name, {"text_wrap": True, "valign": "top"})
+        # auto adds its choice after a colon.
+        method = f'LEFT({row.cell(0, 1)},FIND(":",{row.cell(0, 1)}&":")-1)'
+        kinds, texts = (f"INDEX(HT_HELP({method}),0,{column})" for column in (1, 5))
         first = f'MATCH("{kind}",{kinds},0)'
         # A paste's critical velocity is its model's own, and has no entry.
         formula = f'=IF(ISNA({first}),"",INDEX({texts},{first})&". "&INDEX({texts},{first}+1)&".")'

@@ -134,7 +134,7 @@ def _results(sheet: Sheet, at: Range) -> None:
 
 
 def _sets(book: Book, limit: Range) -> None:
-    sheet = Sheet(book, "Together", (12, 8, 8, 9, 17, 11, 112, 3, 12, 12))
+    sheet = Sheet(book, "Together", (12, 8, 8, 9, 17, 11, 140, 3, 12, 12))
     sheet.title(
         "Which spigots can be open together",
         "Each row is the whole network with those spigots open. A ratio of 0 means that a branch sands up.",
@@ -145,7 +145,7 @@ def _sets(book: Book, limit: Range) -> None:
     judged = [Column("Verdict", shown=style.WORD), Column("Status", shown=style.STATUS)]
     verdicts = study.more(sheet, study.results.beside, judged, NETWORK).body
     sheet.signal(verdicts)
-    sheet.set_lines(study.values, 2)
+    sheet.set_lines(study.values, 3)
 
     at, series = sheet.chart_data(top.cell(-1, 8).relative), []
     ratios = study.results.body.column(2)

@@ -1,15 +1,18 @@
 """The four duties against calculations that use nothing of hydroxl's."""
 
 import math
+from functools import cache
 
 import numpy as np
 import pytest
 from scipy.stats import norm
 
+from hydroxl.design.checks import CHECKS
 from tests.models.settling_laws import four_component
 from tests.reference import G, colebrook, root
 from tests.workbooks.books import beside, edited, labelled, results, row_from
 from workbooks.concentrate_line import LEVELS
+from workbooks.parts import MOST_CHECKS
 
 # IAPWS: density and viscosity at 20 and 25 °C.
 WATER_20, WATER_25 = (998.207, 1.0016e-3), (997.048, 0.89e-3)
@@ -88,11 +91,11 @@ def water_head(hourly, rpm):
 def test_each_check_passes_with_the_default_limits(name):
     sheet = results(name)["Design"]
     top = labelled(sheet, "Check")
-    checks = {
-        label: verdict for label, _, _, verdict in (row_from(top.offset(row, 0), 4) for row in range(1, 11))
-    }
-    assert set(checks.values()) - {None, "", "NOT APPLICABLE"} == {"PASS"}
-    assert "motor [kW]" in checks
+    rows = (row_from(top.offset(row + 1, 0), 4) for row in range(MOST_CHECKS))
+    checks = {label: verdict for label, _, _, verdict in rows if label}
+    assert set(checks.values()) - {"NOT APPLICABLE", "NOT EXAMINED"} == {"PASS"}
+    assert len(checks) == len(CHECKS)
+    assert "restart after a stop" in beside(sheet, "Not examined").value
     assert beside(sheet, "Status").value == "OK"
     assert not any(str(cell.value).endswith((" ratio", " spread")) for cell in sheet["B"])
 
@@ -182,23 +185,36 @@ def test_cyclone_feed_in_us_units(tmp_path):
     assert shown(sheet, *same) == shown(results("cyclone-feed")["Design"], *same)
 
 
+CONCENTRATE, CONCENTRATE_CV = mixed(4200, 0.62, WATER_20)
+CONCENTRATE_FLOW = 300e3 / 0.62 / CONCENTRATE
+# ASME B36.10's walls for NPS 10, from each km on.
+WALLS = {0: 9.27e-3, 36: 12.7e-3, 102: 15.09e-3, 112: 18.26e-3}
+FRONTS = list(range(0, 151, 2))
+
+
+def bore_at(km):
+    return 0.273 - 2 * WALLS[max(first for first in WALLS if first <= km)]
+
+
+@cache
+def leg_bars(km, is_water):
+    """The pressure that the 2 km from here take, with the choke at 118 km."""
+    bore, density = bore_at(km), WATER_20[0] if is_water else CONCENTRATE
+    velocity = velocity_in(bore, CONCENTRATE_FLOW)
+    if is_water:
+        loss = darcy(*WATER_20, velocity, bore, 45e-6)
+    else:
+        loss = wasp(4200, CONCENTRATE_CV, 3e-5, 6e-5, 0.012, velocity, bore, 45e-6)
+    lift = LEVELS[km // 2 + 1] - LEVELS[km // 2]
+    return (2000 * loss + density * (G * lift + (km == 118) * 3800 * velocity**2 / 2)) / 1e5
+
+
+def bars_between(start, end, water=()):
+    return sum(leg_bars(km, km in water) for km in range(start, end, 2))
+
+
 def test_concentrate_line():
-    density, cv = mixed(4200, 0.62, WATER_20)
-    hourly, weight = 300e3 / 0.62 / density, density * G
-    # ASME B36.10's walls for NPS 10, from each km on.
-    walls = {0: 9.27e-3, 36: 12.7e-3, 102: 15.09e-3, 112: 18.26e-3}
-    bores = {km: 0.273 - 2 * wall for km, wall in walls.items()}
-    losses = {
-        km: wasp(4200, cv, 3e-5, 6e-5, 0.012, velocity_in(bore, hourly), bore, 45e-6)
-        for km, bore in bores.items()
-    }
-    choke = 3800 * density * velocity_in(bores[112], hourly) ** 2 / 2
-
-    def bars_between(start, end):
-        legs = (losses[max(first for first in walls if first <= km)] for km in range(start, end))
-        lift = LEVELS[end // 2] - LEVELS[start // 2]
-        return (1000 * sum(legs) + weight * lift + choke * (start <= 118 < end)) / 1e5
-
+    hourly, weight = CONCENTRATE_FLOW, CONCENTRATE * G
     book = results("concentrate-line")
     stations = {
         name: row_from(labelled(book["Profile"], name), 10)
@@ -208,10 +224,83 @@ def test_concentrate_line():
     pressures = [bars_between(0, 36) + 5, *(bars_between(km, 150) for km in (36, 92, 118))]
     assert [row[4] for row in stations.values()] == pytest.approx([*pressures, 0], abs=0.1)
     blocked = 120 + weight * (LEVELS[18] - LEVELS[-1]) / 1e5
-    barlow = 2 * 3220 * (0.875 * walls[112] - 0.002) / 0.273
-    assert stations["Port"][6:8] == near([blocked, barlow])
+    barlow = 2 * 3220 * (0.875 * WALLS[112] - 0.002) / 0.273
+    shut_in, peak, rating = stations["Port"][5:8]
+    assert [shut_in, rating] == near([blocked, barlow])
+    assert blocked < beside(book["Surge"], "Highest pressure").value < peak < barlow
     assert beside(book["Design"], "Shaft power").value == near(bars_between(0, 150) * hourly / 36 / 0.9)
     assert labelled(book["What-if"], 260).offset(0, 5).value > 1  # km that run slack
+
+
+def keeps_margin(km):
+    is_summit = km < 150 and LEVELS[km // 2 - 1] < LEVELS[km // 2] > LEVELS[km // 2 + 1]
+    return is_summit or km == 36
+
+
+def with_a_slug(water, margin):
+    """What the pumps add and the highest pressure, in bar; km that run slack; and the bars that prevent it."""
+    vapour, pressure, slack, highest = (2339 - 101_325) / 1e5, 0, 0, 0
+    # Back from the port to the booster. The pressure stays at the vapour's wherever it would be less.
+    for km in range(148, 34, -2):
+        taken = leg_bars(km, km in water)
+        slack += 2 * max(vapour - pressure - taken, 0) / abs(taken)
+        pressure = max(pressure + taken, vapour)
+        highest = max(highest, pressure)
+    # The margin is kept at each summit and at the booster's suction, and the air's pressure elsewhere.
+    mine = max(bars_between(0, km, water) + margin * keeps_margin(km) for km in range(2, 38, 2))
+    booster = max(bars_between(36, km, water) + margin * keeps_margin(km) for km in range(38, 152, 2))
+    back = max(margin * keeps_margin(km) - bars_between(km, 150, water) for km in range(38, 152, 2))
+    return mine + booster - margin, max(highest, mine, booster), slack, back
+
+
+def charted(sheet):
+    """By stage, front and measure."""
+    top = labelled(sheet, "Front").offset(2, 0)
+    rows = np.array([row_from(top.offset(row, 0), 9) for row in range(len(FRONTS))])
+    assert rows[:, 0] == near(FRONTS)
+    return np.array([rows[:, 1:5], rows[:, 5:]])
+
+
+def swept(margin):
+    flush = [with_a_slug(range(front), margin) for front in FRONTS]
+    return np.array([flush, [with_a_slug(range(front, 150), margin) for front in FRONTS]])
+
+
+def restart_bars(yield_stress, margin):
+    """The most that either station needs to move the slurry past every point of its span."""
+
+    def needed(start, end):
+        friction = sum(4 * yield_stress * 2000 / bore_at(km) for km in range(start, end, 2))
+        lift = LEVELS[end // 2] - LEVELS[start // 2]
+        return (friction + CONCENTRATE * G * lift) / 1e5 + margin * keeps_margin(end)
+
+    return max(needed(0 if km <= 36 else 36, km) for km in FRONTS[1:])
+
+
+def test_concentrate_line_stopped():
+    sheet, expected = results("concentrate-line")["Shutdown"], swept(margin=5)
+    pressures = [0, 1, 3]
+    assert charted(sheet)[..., pressures] == pytest.approx(expected[..., pressures], abs=0.1)
+    assert beside(sheet, "max_pressure [bar]").value == near(expected[..., 1].max())
+    assert shown(sheet, "Flush", "Restart", "Slope") == ["WARN", "PASS", "PASS"]
+    assert shown(sheet, "Restart pressure", "    its limit") == near([restart_bars(9, margin=5), 120])
+    # The fall from the ridge runs on to the port, so it has no low point.
+    steepest = abs(np.diff(LEVELS[: 92 // 2 + 1])).max() / 2000
+    assert beside(sheet, "Steepest into a low point").value == near(100 * steepest)
+
+
+def test_concentrate_line_stopped_for_longer_and_with_no_margin(tmp_path):
+    def edit(book):
+        beside(book["Design"], "Min line pressure").value = None
+        beside(book["Shutdown"], "Rested yield stress").value = 15
+        for name in ("Surge", "Working", "What-if"):
+            del book[name]
+
+    sheet, slack = edited("concentrate-line", edit, tmp_path)[0]["Shutdown"], swept(margin=0)[..., 2]
+    assert charted(sheet)[..., 2] == pytest.approx(slack, abs=0.02)
+    worst = [near(1000 * slack.max()), "refill", near(1000 * FRONTS[slack[1].argmax()])]
+    assert row_from(labelled(sheet, "slack_length [m]"), 4)[1:] == worst
+    assert shown(sheet, "Restart pressure", "Restart") == [near(restart_bars(15, margin=0)), "FAIL"]
 
 
 def test_gravity_backfill():

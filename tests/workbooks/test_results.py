@@ -260,3 +260,16 @@ def test_the_tutorial_ends_as_it_says(tmp_path):
     assert [labelled(book["Cases"], "Verdict").offset(2 + case, 0).value for case in range(7)] == ["PASS"] * 7
     assert f"{beside(book['Design'], 'Flow').value:,.0f} m³/h" in tutorial
     assert beside(book["Sign-off"], "Fingerprint").value in tutorial
+
+
+def test_the_sign_off_describes_auto_and_has_room_for_its_working(tmp_path):
+    def edit(book):
+        for label in ("Model", "Critical model"):
+            beside(book["Sign-off"], label).value = "auto"
+
+    book, summary = edited("sign-off", edit, tmp_path)
+    assert (summary.problems, summary.notes) == ([], [])
+    for label in ("Friction loss", "Deposition"):
+        _, name, words = row_from(labelled(book["Sign-off"], label), 3)
+        assert name.startswith("auto: ")
+        assert "The choice is hydroxl's" in words

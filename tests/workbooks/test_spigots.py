@@ -10,22 +10,22 @@ from workbooks.spigots import BRANCHES, CURVE, SETS
 SLURRY = {
     "solids_density": 2700,
     "cw": 0.3,
-    "particle_size": 0.2e-3,
-    "d85": 0.45e-3,
-    "model": "wilson",
+    "particle_size": 0.13e-3,
+    "d85": 0.3e-3,
+    "model": "auto",
     "pipe_material": "polyethylene",
 }
 PUMP = {
     "pump_curve": [(flow / 3600, head, efficiency / 100) for flow, head, efficiency, _ in CURVE],
     "curve_speed": 800,
-    "pump_speed": 760,
+    "pump_speed": 640,
     "impeller_diameter": 0.69,
 }
 PIPES = {
     end: {"length": length, "diameter": bore / 1000, "lift": lift, "fitting_loss": fittings}
     for _, end, length, bore, lift, fittings in BRANCHES
 }
-TRIALS = np.linspace(0.025, 0.2, 3000)
+TRIALS = np.linspace(0.02, 0.13, 1500)
 
 
 def alone(end, flows, **more):
@@ -33,7 +33,7 @@ def alone(end, flows, **more):
 
 
 def marched(spigots):
-    """The flow in m3/h and the least velocity ratio; None if the pump cannot keep all those spigots flowing."""
+    """The flow in m3/h and the least velocity ratio."""
     last = spigots[-1]
     flows, heads, ratios = TRIALS, alone(last, TRIALS).head, alone(last, TRIALS).velocity_ratio
     for name in "ABCD"["ABCD".index(last) :: -1]:
@@ -42,8 +42,6 @@ def marched(spigots):
         main = alone(f"Tee {name}", flows)
         heads, ratios = heads + main.head, np.minimum(ratios, main.velocity_ratio)
     spare = alone("Tee A", flows, **PUMP).pump_head - heads
-    if not (spare > 0).any():
-        return None
     pair = np.flatnonzero(spare > 0)[-1] + np.array([1, 0])
     return [np.interp(0, spare[pair], values[pair]) for values in (3600 * flows, ratios)]
 
@@ -57,21 +55,20 @@ def together():
 @pytest.mark.parametrize("spigots", SETS)
 def test_each_set_of_spigots(spigots, together):
     flow, _, ratio, _, verdict, status = together[spigots]
-    expected = marched(spigots.split(", "))
-    if expected is None:
-        assert (ratio, verdict) == (0, "FAIL")
-        assert "sands up" in status
-    else:
-        assert [flow, ratio] == pytest.approx(expected, rel=1e-5)
-        assert (verdict, status == "OK") == (("PASS", True) if ratio >= 1.1 else ("FAIL", False))
+    assert [flow, ratio] == pytest.approx(marched(spigots.split(", ")), rel=1e-5)
+    is_pair = spigots.count(",") == 1
+    assert (ratio >= 1.1, status == "OK", verdict) == (is_pair, is_pair, "PASS" if is_pair else "FAIL")
 
 
 def test_the_design_passes_and_follows_the_spigots_chosen(tmp_path):
     design = results("spigots")["Design"]
     assert [beside(design, label).value for label in ("Sign-off checks", "Status")] == ["PASS", "OK"]
+    assert "pump trip" in beside(design, "Not examined").value
 
     def open_all(book):
         beside(book["Design"], "Open outlets").value = "A, B, C, D"
+        beside(book["Design"], "Particle size").value = 0.2
+        beside(book["Design"], "d85").value = 0.45
         del book["Together"]
 
     design = edited("spigots", open_all, tmp_path)[0]["Design"]

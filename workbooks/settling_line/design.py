@@ -38,7 +38,7 @@ def write(book: Book) -> Design:
     checks = parts.verdict(sign_off.CHECK)
     results = result_block(sheet, sheet["G4:J4"], "Operating point", [*parts.operating_point(), *checks])
     status = parts.overall_status(POINT, parts.POWERS, sign_off.CHECK)
-    gaps = parts.not_examined(sheet, results.below(0), sign_off.CHECK)
+    gaps = parts.not_examined(sheet, results.below(0), sign_off.CHECK, 4)
     key_results(sheet, results.cells, status_row(sheet, gaps.below(), status))
     return Design(sheet, addresses, results)
 
@@ -47,4 +47,4 @@ def draw(design: Design, curves: Sequence[Series]) -> None:
     results = design.results
     point = Series("Operating point", results.value("Flow"), results.value("Head"), "mark", "#000000")
     flow, head = Axis("Flow, m³/h", style.WHOLE), Axis("Head, m of water", style.WHOLE)
-    xy_chart(design.sheet, design.sheet["G24:J40"], "Pump and system curves", flow, head, [*curves, point])
+    xy_chart(design.sheet, design.sheet["G25:J41"], "Pump and system curves", flow, head, [*curves, point])

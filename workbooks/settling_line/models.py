@@ -24,7 +24,7 @@ _OF_LINE = (Column("Head", "m", "0.0"), Column("Required speed ratio", shown="0.
 
 
 def write(book: Book) -> None:
-    sheet = Sheet(book, "Models", (15, *[9.5] * 5, 10, 10, 46, 3, 9, *[14] * 8))
+    sheet = Sheet(book, "Models", (15, *[9.5] * 5, 10, 10, 70, 3, 9, *[14] * 8))
     sheet.native.set_portrait()
     sheet.title("Models side by side", "All at the flow of the operating point; only the method changes.")
     duty = _duty(sheet)
@@ -79,5 +79,5 @@ def _compared(sheet: Sheet, at: Range, title: str, label: str, names: Sequence[s
     line = row_table(
         sheet, pipe.beside, _OF_LINE, len(names), lambda header, row: IN_LINE(header, chosen[row])
     )
-    status_column(sheet, line.beside, 3, [IN_PIPE("status", choice) for choice in chosen])
+    status_column(sheet, line.beside, 3, [IN_PIPE("status", choice) for choice in chosen], 4)
     return table
