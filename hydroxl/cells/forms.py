@@ -7,7 +7,7 @@ from hydroxl.cases.given import Unreadable
 from hydroxl.cells.fields import Layout
 from hydroxl.cells.labels import Vocabulary
 from hydroxl.cells.layers import Layer, layer_of
-from hydroxl.cells.slips import TINY_PERCENTAGE, is_percentage
+from hydroxl.cells.suspected_errors import TINY_PERCENTAGE, is_percentage
 from hydroxl.cells.text import is_blank
 from hydroxl.cells.units import Conversion, input_conversion
 from hydroxl.cells.values import Cell, Percent

@@ -16,8 +16,8 @@ from hydroxl.cells.fields import Field, Layout, Unused, doubting_points
 from hydroxl.cells.grids import all_blank
 from hydroxl.cells.labels import Vocabulary
 from hydroxl.cells.numerals import split_number
-from hydroxl.cells.slips import TINY_PERCENTAGE, is_percentage, slips_in
 from hydroxl.cells.strays import doubting_heading
+from hydroxl.cells.suspected_errors import TINY_PERCENTAGE, is_percentage, suspected_errors
 from hydroxl.cells.synonyms import BY_UNIT
 from hydroxl.cells.text import is_blank
 from hydroxl.cells.values import Cell
@@ -64,7 +64,7 @@ def layer_of(words: Vocabulary, layout: Layout) -> Layer:
 
 def _doubts(field: Field, entry: Held | None, texts: Texts, layout: Layout) -> Iterator[tuple[Mask, str]]:
     said: Mask = False
-    for places, warning in slips_in(field, texts, layout.fields):
+    for places, warning in suspected_errors(field, texts, layout.fields):
         cases = np.zeros(len(field.cells), bool)
         cases[places] = True
         own: Mask = cases.reshape(layout.shape) if layout.shape else True

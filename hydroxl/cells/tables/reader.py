@@ -15,8 +15,8 @@ from hydroxl.cells.fields import Field, Unused, doubting_points
 from hydroxl.cells.grids import Row, all_blank
 from hydroxl.cells.labels import Vocabulary
 from hydroxl.cells.numerals import is_numeric
-from hydroxl.cells.slips import TINY_PERCENTAGE, is_percentage, slips_in
 from hydroxl.cells.strays import has_unit, is_rare_in_metres, metres_among_feet, metres_beside_bore
+from hydroxl.cells.suspected_errors import TINY_PERCENTAGE, is_percentage, suspected_errors
 from hydroxl.cells.text import is_dash
 from hydroxl.cells.units import fits
 from hydroxl.cells.values import Cell, Grid
@@ -138,7 +138,7 @@ class TableReader:
             raise InputError(f"{place}: {reason}")
         if is_percentage(unit, quantity):
             self._check_percentages(quantity.name, np.nan_to_num(np.asarray(values, float)))
-        for suspect in slips_in(field, texts, others):
+        for suspect in suspected_errors(field, texts, others):
             self.warn(f"{quantity.name} {suspect.warning}")
         if not quantity.is_text and np.any(is_rare_in_metres(quantity, values)):
             for warning in metres_beside_bore(quantity.name, others):
