@@ -44,7 +44,7 @@ def _flushed(sheet: Sheet, at: Range, inputs: str) -> Range:
     looks = [style.CELL | style.shown_as(kind) for kind in (style.TEXT, "#,##0.0", style.WORD, style.WHOLE)]
     worst = open_array(sheet, top.row(0, len(MEASURES) + 1), head.within("flush", '"units","metric"'), looks)
     sheet.colour_when(worst.body.row(0), "TRUE", style.HEADER)
-    results = [check.result("Flush", "flush_verdict", shown=style.STATUS)]
+    results = [check.result("Flush and refill", "flush_verdict", shown=style.STATUS)]
     return _judged(sheet, worst.cells.below(1), "The flush, new and worn", results, check)
 
 

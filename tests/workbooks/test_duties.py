@@ -282,7 +282,7 @@ def test_concentrate_line_stopped():
     pressures = [0, 1, 3]
     assert charted(sheet)[..., pressures] == pytest.approx(expected[..., pressures], abs=0.1)
     assert beside(sheet, "max_pressure [bar]").value == near(expected[..., 1].max())
-    assert shown(sheet, "Flush", "Restart", "Slope") == ["WARN", "PASS", "PASS"]
+    assert shown(sheet, "Flush and refill", "Restart", "Slope") == ["WARN", "PASS", "PASS"]
     assert shown(sheet, "Restart pressure", "    its limit") == near([restart_bars(9, margin=5), 120])
     # The fall from the ridge runs on to the port, so it has no low point.
     steepest = abs(np.diff(LEVELS[: 92 // 2 + 1])).max() / 2000
