@@ -57,7 +57,8 @@ _NO_LOSS = ("HT_VCRIT", "HT_SLURRY", "HT_CALIBRATE")
 _UNRATED = tuple(name for name in FUNCTION_OF.values() if name not in ("HT_CHECK", "HT_BOOSTERS"))
 _SURFACE = ("roughness", "pipe_material", "service_hours")
 _OF_ONE_PIPE = ("diameter", "pipe", "pipe_condition", "angle", *_SURFACE)
-_SURGE = ("wall_thickness", "pipe_modulus", "wave_speed", "closure_time")
+_WAVE = ("wall_thickness", "pipe_modulus", "wave_speed")
+_SURGE = (*_WAVE, "closure_time")
 _MEDIUM = ("medium_coefficient", "medium_size", "medium_settling_velocity")
 _FLOW_CONSTANTS = ("auto_factor", "durand_*", "four_component_*", "kril_*", *_MEDIUM, "tailings_*", "wilson_*",
                    "yield_factor", "viscosity_factor", "wasp_*")  # fmt: skip
@@ -98,7 +99,7 @@ PASSED_OVER = (
               ("pressure_rating", "maker_rating", "allowable_stress", "motor_rating", "pump_max_pressure"), _UNRATED),
     Exemption("it serves the surge, which this function does not give",
               (*_SURGE, "relief_pressure"), ("HT_DIAMETER",)),
-    Exemption("it serves the pressure check, which lacks a rating", _SURGE, ("HT_CHECK",),
+    Exemption("it serves the pressure check, which lacks a rating", _WAVE, ("HT_CHECK",),
               without=("pressure_rating", "maker_rating", "allowable_stress")),
     Exemption("it serves the pump's power or NPSH, which is not given here or lacks another input",
               ("efficiency_ratio", "pump_efficiency", "motor_reserve", "npsh_available", "npsh_required",
@@ -109,7 +110,7 @@ PASSED_OVER = (
               without=("pump_curve", "pump_shutoff_head", "pump_coefficient")),
     Exemption("the function proposes pumps of its own", ("<pump>", "pump_type"), ("HT_BOOSTERS",)),
     Exemption("the function gives no critical velocity, and warns of a flow below it",
-              ("critical_velocity", *_CRITICAL_CONSTANTS), ("HT_BOOSTERS",)),
+              _CRITICAL_CONSTANTS, ("HT_BOOSTERS",)),
     Exemption("this model needs a grain size only for deposition, which the function warns of",
               ("particle_size", "grading", "minerals.size"), ("HT_BOOSTERS",), ("alexandrov", *_PASTES)),
     Exemption("it is a label", ("sections.name", "survey.name", "minerals.name", "pump_curve.pump", "pump")),
@@ -181,7 +182,7 @@ PASSED_OVER = (
     Exemption("the transition of all but the thinnest slurry is set by its yield stress",
               ("rheology.plastic_viscosity",), ("HT_VCRIT",), ("wasp", "auto")),
     Exemption("a turbulent vehicle's loss does not depend on it, and laminar flow is warned of",
-              ("rheology.yield_stress",), ("HT_BOOSTERS",), ("wasp", "auto")),
+              ("rheology.yield_stress",), ("HT_BOOSTERS",), ("wasp",)),
     Exemption("fully rough flow does not depend on it, and a flow that is not is warned of", ("re",)),
     Exemption("a paste's rheology and density include its carrier's", ("<carrier>",), models=_PASTES),
     Exemption("the model takes its slope from the levels, unless it is told otherwise", ("slope_from",),

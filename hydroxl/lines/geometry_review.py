@@ -66,7 +66,7 @@ def _review_slopes(line: Line, flow: Real) -> None:
         stated = where(is_nan(own), stated, own)
     if given.has("angle") or (route and "angle" in route.pipes):
         _review_stated(line, where(line.lengths > 0, stated, NAN), degrees_of(rises))
-    if not is_from_levels(given, route):
+    if not (line.is_part_full or is_from_levels(given, route)):
         unheeded = (
             is_nan(stated) & (absolute(rises) > sin(np.radians(_GENTLE))) & (absolute(rises) <= 1 + 1e-9)
         )

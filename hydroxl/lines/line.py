@@ -337,6 +337,13 @@ class Line:
             floors[self._booster_suctions] = np.maximum(floors[self._booster_suctions], 0.0)
         return floors
 
+    @property
+    def held_floors(self) -> Floats:
+        """Those that something holds: a booster's suction, and the outlet."""
+        floors = self._at_nodes(self.gauge_vapour_pressure, None, self.outlet.pressure)
+        is_held = np.isin(np.arange(len(floors)), self._booster_suctions)[:, None, None]
+        return np.where(is_held, self.floors, floors)
+
     @lazy
     def targets(self) -> Floats:
         """The least pressure at each node of a line that is safely full, whatever its outlet holds."""

@@ -78,6 +78,11 @@ class Pressures(ABC):
         """What each leg would have at its start, were it full."""
         return self.outlets + self.drops
 
+    @property
+    def held_inlets(self) -> Floats:
+        """As `full_inlets`, but with only what the pipe beyond really holds back."""
+        return self.full_inlets
+
     @lazy
     def inlets(self) -> Floats:
         """After any pumps."""
@@ -121,7 +126,7 @@ class Pressures(ABC):
         """How much of each leg runs part-full."""
         if self.line.is_part_full:
             return np.asarray(failing_with(1.0, self.inlets))
-        shortfalls = np.where(self.is_moving, self.void_pressure - self.full_inlets, 0.0)
+        shortfalls = np.where(self.is_moving, self.void_pressure - self.held_inlets, 0.0)
         shares = np.minimum(shortfalls / -self.drops, 1)
         return abs(np.where(shortfalls > NEGLIGIBLE, shares, failing_with(ZERO, shortfalls)))
 
@@ -182,7 +187,18 @@ class WorkedBack(Pressures):
 
     @lazy
     def _nodes(self) -> Floats:
-        spent, floors, void = self._spent, self.line.floors, self.void_pressure
+        return self._nodes_above(self.line.floors)
+
+    @property
+    def held_inlets(self) -> Floats:
+        """A margin at a summit sizes the pumps, but fills no pipe."""
+        line = self.line
+        if line.margin is None:
+            return self.full_inlets
+        return self._nodes_above(line.held_floors)[1:] + self.drops
+
+    def _nodes_above(self, floors: Floats) -> Floats:
+        spent, void = self._spent, self.void_pressure
         if self.draws_air:
             floors = joined([np.maximum(floors[:-1], void), floors[-1:]])
         demands = spent + floors
@@ -208,6 +224,10 @@ class FollowedDown(WorkedBack):
     @lazy
     def _nodes(self) -> Floats:
         return -self._spent
+
+    @property
+    def held_inlets(self) -> Floats:
+        return self.full_inlets
 
     @lazy
     def outlets(self) -> Floats:

@@ -6,7 +6,7 @@ from hydroxl.cases.concerns import OPERATING_POINT
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault, NotApplicable
 from hydroxl.media.pipe import Pipe
-from hydroxl.models.base import FlowModel
+from hydroxl.models.base import DepositionMargin, FlowModel
 from hydroxl.models.grains import LEAST_SHARE
 from hydroxl.physics import friction, part_full
 from hydroxl.physics.arrays import (
@@ -140,6 +140,10 @@ class OpenChannel(FlowModel):
             )
             velocity = maximum(velocity, 2 * sqrt(6.4 * GRAVITY * top * submerged_sg / factor))
         return velocity * (self.slope < _SHEDDING_SLOPE)
+
+    def deposition_margin(self, velocity: Real) -> DepositionMargin:
+        """Infinite where no bed can form."""
+        return DepositionMargin(self.velocity / self.critical_velocity, self.least_ratio, False, "")
 
     @lazy
     def coarse_velocity(self) -> Real:

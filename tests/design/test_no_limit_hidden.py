@@ -117,3 +117,21 @@ def test_a_typed_npsh_does_not_pass_a_pump_that_its_curve_fails(seed):
 )
 def test_the_pressures_over_a_sump_may_not_contradict_each_other(inputs, words):
     assert words in call("HT_CHECK", "status", *TAILINGS, *PUMP, *ROUTE, "pipe", "NPS 18 Sch XS", *inputs)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_margin_that_nothing_holds_shortens_no_slack_flow(seed):
+    draw = np.random.default_rng(seed)
+    levels = np.cumsum([0, draw.uniform(80, 120), *-np.sort(draw.uniform(15, 60, 2)), -5])
+    survey = {"chainage": 1000.0 * np.arange(5), "elevation": levels}
+    line = {"cv": 0.0, "diameter": 0.25, "flow": 0.07, "survey": survey}
+    bare, wished = (hydroxl.system_head(**line, **margin) for margin in ({}, {"min_line_pressure": 5e5}))
+    assert bare.slack_length > 0
+    assert (wished.slack_length, wished.free_fall) == pytest.approx((bare.slack_length, bare.free_fall))
+    assert wished.head > bare.head
+
+
+def test_the_checks_keep_their_order_as_saved_tables_hold_them():
+    keys = [row["key"] for row in hydroxl.design_check(**seeded.design(0)[0]).table("checks")]
+    later = "top_size velocity depth least_pressure pump_pressure restart slope flush"
+    assert keys[9:17] == later.split()

@@ -44,7 +44,9 @@ STUDIES = {
     "HT_NETWORK": ["branches", BRANCHES, "lift", 0.0, "length", 1040.0],
     "HT_RISK": ["uncertainty", SPREADS, "samples", 64.0],
     "HT_OPTIMUM": [
-        block(PRICES | {"throughput": 330.0, "accept": "WARN", "max_model_spread": 9.0}),
+        block(
+            PRICES | {"throughput": 430.0, "accept": "WARN", "max_model_spread": 9.0, "closure_time": 100.0}
+        ),
         *("catalogue", [["pipe", "pipe_life"], ["PE100 710 SDR11", 5.0], ["NPS 24 Sch XS", None]]),
         *("cv", [[0.1, 0.12]]),
     ],

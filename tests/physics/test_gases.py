@@ -96,7 +96,7 @@ def test_phase_and_range(gas, temperature, pressure, words):
     assert np.isnan(alone.carrier_density) == words.startswith("Error")
 
 
-def test_without_coolprop_a_gas_names_the_extra_and_water_still_works():
+def test_without_coolprop_a_gas_names_the_package_and_water_still_works():
     script = """
 import sys
 sys.modules["CoolProp"] = None
@@ -107,6 +107,6 @@ print(hydroxl.system_head(**case, carrier=["air", "water"]).status.tolist())
     printed = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     ).stdout
-    assert printed.startswith("['Error: the properties of air come from CoolProp, which is not installed")
-    assert "hydroxl[gas]" in printed
+    assert printed[2:].startswith("Error: the properties of air come from CoolProp, which is not installed")
+    assert "pip " not in printed
     assert printed.count("Error") == 1

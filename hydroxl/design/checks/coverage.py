@@ -1,5 +1,6 @@
 """What a verdict does not cover: the things that matter for a design and were not looked at."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -18,6 +19,8 @@ from hydroxl.physics.arrays import Mask, Text
 
 # Pipes whose surges differ by a smaller share reflect little.
 _ALIKE = 0.02
+# Advice that a network cannot follow.
+_FOR_LINES_ONLY = re.compile(r" \((shutdown|event|HT_ENVELOPE).*")
 
 
 def gaps_in(judgement: Judgement) -> Iterator[tuple[str, Mask]]:
@@ -53,6 +56,8 @@ def _has_unrated_wall(solved: SolvedLine) -> Mask:
 
 def not_examined(judgement: Judgement) -> Text:
     gaps = list(gaps_in(judgement))
+    if judgement.solved.line.is_branched:
+        gaps = [(_FOR_LINES_ONLY.sub("", words), cases) for words, cases in gaps]
     codes = sum(np.asarray(cases).astype(np.int64) << bit for bit, (_, cases) in enumerate(gaps))
     kinds, places = np.unique(codes, return_inverse=True)
     lines = [
