@@ -53,7 +53,6 @@ class Exemption(NamedTuple):
 
 _PASTES = ("kirichko", "bingham", "herschel-bulkley")
 _ONE_PIPE = ("HT_GRADIENT", "HT_VCRIT", "HT_CALIBRATE")
-_NO_LOSS = ("HT_VCRIT", "HT_SLURRY", "HT_CALIBRATE")
 _UNRATED = tuple(name for name in FUNCTION_OF.values() if name not in ("HT_CHECK", "HT_BOOSTERS"))
 _SURFACE = ("roughness", "pipe_material", "service_hours")
 _OF_ONE_PIPE = ("diameter", "pipe", "pipe_condition", "angle", *_SURFACE)

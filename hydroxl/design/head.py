@@ -13,7 +13,7 @@ from hydroxl.design.solvers.demand import Demand
 from hydroxl.design.solvers.speed_control import is_speed_controlled
 from hydroxl.lines.stations import summed
 from hydroxl.models import INPUTS
-from hydroxl.physics.arrays import Real, anywhere, is_nan
+from hydroxl.physics.arrays import Real, anywhere, failing_with, is_nan
 
 
 class HeadResults(LineResults):
@@ -50,7 +50,9 @@ class HeadResults(LineResults):
         solved = self.solved
         if anywhere(self.flow == 0):
             template = "at a flow of 0 this is the static head alone, and the solids settle in the pipe"
-            self.given.warn((self.flow == 0) & is_nan(0 * self.demand.by_the_model.gradient), template)
+            self.given.warn(
+                (self.flow == 0) & is_nan(failing_with(0.0, self.demand.by_the_model.gradient)), template
+            )
         self.review_line()
         reviews.review_steady_pressure(solved)
         # The head does without a pump that is only partly described.

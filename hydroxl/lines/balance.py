@@ -1,6 +1,6 @@
 """The flows at which a tree balances, by Newton's method on what leaves at each leg's end.
 
-Each leg carries the sum of the draws beyond it, so every trial keeps the mass balance and none runs backward.
+Each leg carries the sum of the demands beyond it, so every trial keeps the mass balance and none runs backward.
 Arrays are legs by cases, and heads are in metres of carrier above the sump's surface.
 """
 
@@ -32,7 +32,7 @@ _BLOCKED = 1e9
 class Split(NamedTuple):
     """`slacks` is the head thrown away past a summit, and `boost` that which a given flow needs at the sump."""
 
-    draws: Floats
+    demands: Floats
     slacks: Floats
     boost: Floats
 
@@ -76,9 +76,9 @@ class Balance:
         self.ample = np.where(self.is_free, self.ample, self.caps)
 
     def solve(self, floors: Floats, start: Floats | None = None) -> Split:
-        """A stable balance, from the draws `start` or from ample ones; NaN where there is none."""
-        draws = self.ample if start is None else start
-        split = Split(self._totalled(draws), np.zeros(draws.shape), np.zeros(draws.shape[1]))
+        """A stable balance, from the demands `start` or from ample ones; NaN where there is none."""
+        demands = self.ample if start is None else start
+        split = Split(self._totalled(demands), np.zeros(demands.shape), np.zeros(demands.shape[1]))
         if self.total is not None and not self.is_free.any():
             trial = self._trial(split, floors)
             spare = np.minimum(np.where(self.caps > 0, trial.spare, np.inf), trial.cover)
@@ -101,18 +101,18 @@ class Balance:
         trunk = self.tree.trunk
         lacking = largest_onward(np.maximum(-self._trial(split, floors).cover[:trunk], 0.0))
         slacks = np.vstack([-np.diff(lacking, axis=0, append=0.0), split.slacks[trunk:]])
-        return Split(split.draws, slacks, split.boost + lacking[0])
+        return Split(split.demands, slacks, split.boost + lacking[0])
 
-    def _totalled(self, draws: Floats) -> Floats:
+    def _totalled(self, demands: Floats) -> Floats:
         if self.total is None:
-            return draws
-        fixed, free = (np.where(self.is_free == kind, draws, 0).sum(axis=0) for kind in (False, True))
+            return demands
+        fixed, free = (np.where(self.is_free == kind, demands, 0).sum(axis=0) for kind in (False, True))
         share = np.maximum(self.total - fixed, 0) / np.where(free > 0, free, 1)
-        return np.where(self.is_free, draws * share, draws)
+        return np.where(self.is_free, demands * share, demands)
 
     def _trial(self, split: Split, floors: Floats) -> _Trial:
         tree = self.tree
-        flows = tree.onward(split.draws)
+        flows = tree.onward(split.demands)
         drops, slopes = bridged(self.drops, flows, self.areas)
         is_known = np.isfinite(drops)
         drops, slopes = np.where(is_known, drops, _BLOCKED), np.where(is_known, slopes, 0.0)
@@ -125,14 +125,14 @@ class Balance:
         return _Trial(flows, drops, slopes, spare, cover, scale)
 
     def _error(self, split: Split, trial: _Trial) -> Floats:
-        can_move = np.where(trial.spare < 0, split.draws > 0, split.draws < self.caps)
+        can_move = np.where(trial.spare < 0, split.demands > 0, split.demands < self.caps)
         of_floors = np.where(trial.flows > 0, abs(np.minimum(split.slacks, trial.cover)), 0.0)
         error: Floats = (np.maximum(can_move * abs(trial.spare), of_floors) / trial.scale).max(axis=0)
         return error if self.total is None else np.maximum(error, abs(trial.flows[0] / self.total - 1))
 
     def _settle(self, split: Split, floors: Floats, among: Cases) -> tuple[Split, Cases]:
         going, found = among.copy(), np.zeros(len(among), bool)
-        before, stiffness = None, np.zeros(split.draws.shape)
+        before, stiffness = None, np.zeros(split.demands.shape)
         ramp = np.linspace(1.1, 0.9, self.tree.count)[:, None]
         for step in range(_MOST_STEPS):
             trial = self._trial(split, floors)
@@ -155,29 +155,31 @@ class Balance:
             if falls.any():
                 exact, is_stable = self._step(split, trial, np.where(falls, slopes, abs(slopes)), going)
                 found |= is_balanced & is_stable
-                is_near = (abs(self.tree.onward(exact.draws) - trial.flows) <= 0.2 * trial.flows).all(axis=0)
+                is_near = (abs(self.tree.onward(exact.demands) - trial.flows) <= 0.2 * trial.flows).all(
+                    axis=0
+                )
                 moved = _chosen(is_stable & is_near, exact, moved)
                 # Like branches can balance on a knife's edge, and must be tipped off it.
-                tipped = self._totalled(np.minimum(split.draws * ramp, self.caps))
-                moved = _chosen(is_balanced, split._replace(draws=tipped), moved)
+                tipped = self._totalled(np.minimum(split.demands * ramp, self.caps))
+                moved = _chosen(is_balanced, split._replace(demands=tipped), moved)
             if step > _PATIENCE and step % 8 and np.isfinite(floors).any():
                 # Whole steps can leap to and fro across the flow at which a summit starts to run slack.
                 # One is still taken now and then, as only that brings a draw to its bound.
                 moved = Split(*(old + (new - old) / 4 for old, new in zip(split, moved, strict=True)))
-            going &= ~found & np.isfinite(moved.draws).all(axis=0)
+            going &= ~found & np.isfinite(moved.demands).all(axis=0)
             split = _chosen(going, moved, split)
         return split, found
 
     def _step(self, split: Split, trial: _Trial, slopes: Floats, going: Cases) -> tuple[Split, Cases]:
         """Where the network, taken as linear, balances; and whether it would be stable there."""
-        tree, (draws, slacks, boost), (flows, _, _, spare, cover, scale) = self.tree, split, trial
+        tree, (demands, slacks, boost), (flows, _, _, spare, cover, scale) = self.tree, split, trial
         is_slack = (slacks > cover) & (flows > 0)
         if is_slack.any():
             # A summit is drowned, and cannot run slack, if one beyond it is harder to clear.
             lacking = np.where(flows > 0, slacks - cover - tree.from_sump(slacks), -np.inf)
             is_slack &= lacking >= tree.largest_onward(lacking)
         # A draw that is near its bound yields in proportion to the room that is left (Coleman and Li's scaling).
-        room = np.where(spare < 0, draws, np.minimum(self.caps - draws, self.ample + draws))
+        room = np.where(spare < 0, demands, np.minimum(self.caps - demands, self.ample + demands))
         yields = room / np.maximum(abs(spare), 1e-13 * scale)
         slopes = slopes + np.where(is_slack, np.maximum(-cover, 0) / flows, 0.0)
         conductances = 1 / (slopes + 1e-6 / self.areas)
@@ -192,25 +194,25 @@ class Balance:
         sources[0] += shortfall
         changes, pivots = _solved(tree, diagonal, conductances, passed, sources, going)
 
-        draws = np.clip(
-            draws + yields * (spare + changes),
-            draws * np.minimum(0.4, 30 * draws / (self.ample + 1e-300)) * (spare < 0)
-            + 0.4 * draws * (spare >= 0),
-            np.minimum(self.caps, 2 * draws + self.ample),
+        demands = np.clip(
+            demands + yields * (spare + changes),
+            demands * np.minimum(0.4, 30 * demands / (self.ample + 1e-300)) * (spare < 0)
+            + 0.4 * demands * (spare >= 0),
+            np.minimum(self.caps, 2 * demands + self.ample),
         )
         # A trickle that loses more as it slows will not recover.
         least = np.where(trial.slopes < 0, 1e-3, 1e-10) * np.fmin(
             self.ample, NAN if self.total is None else self.total
         )
-        draws[(draws < least) & (spare < 0)] = 0.0
-        draws = np.where((draws > (1 - 1e-12) * self.caps) & (spare > 0), self.caps, draws)
+        demands[(demands < least) & (spare < 0)] = 0.0
+        demands = np.where((demands > (1 - 1e-12) * self.caps) & (spare > 0), self.caps, demands)
         ahead = passed * changes + offsets
         if self.total is not None:
             boost = boost + ahead[0] + slopes[0] * shortfall
         slacks = np.where(is_slack, np.maximum(slacks + ahead - changes, 0.0), 0.0)
         # Sylvester's law of inertia: the rest then holds each leg whose loss falls as its flow rises.
         is_stable = (pivots < 0).sum(axis=0) == (conductances < 0).sum(axis=0)
-        return Split(draws, slacks, boost), is_stable
+        return Split(demands, slacks, boost), is_stable
 
 
 def _chosen(cases: Cases, these: Split, others: Split) -> Split:

@@ -21,7 +21,7 @@ class BranchPressures(Pressures):
     ) -> None:
         self.tree, self.pump_heads, self._void, self._is_fed = line.tree, pump_heads, void, is_fed
         # What leaves at each leg's end, and the head that is thrown away in slack flow beyond it.
-        self.outflows, self.slack_heads = split.draws[:, None], split.slacks[:, None]
+        self.outflows, self.slack_heads = split.demands[:, None], split.slacks[:, None]
         self.flows = self.tree.onward(self.outflows)
         self.is_still = self.flows == 0
         self.moving_flows = np.where(self.is_still, NAN, self.flows)

@@ -27,6 +27,7 @@ from hydroxl.physics.arrays import (
     Real,
     anywhere,
     clip,
+    failing_with,
     maximum,
     minimum,
     negate,
@@ -186,7 +187,7 @@ class GasFlowing(Flowing):
     def system_heads(self) -> list[Real]:
         line, flow = self.line, self.flow
         # The states along the line report nothing, so meet openly whatever is wrong with the inputs.
-        checked = 0 * (self.losses + line.static_head)
+        checked = failing_with(0.0, self.losses + line.static_head)
         outlet = Expansion(line, flow).outlet()
         head = (line.inlet_pressure - outlet.pressure) / line.weight + checked
         is_stated = np.ndim(flow) < 2 and any(map(line.given.has, ("flow", "velocity", "throughput")))

@@ -7,7 +7,7 @@ from hydroxl.cases.lazy import lazy
 from hydroxl.media.pipe import Pipe
 from hydroxl.media.sizes import Component
 from hydroxl.physics import wilson
-from hydroxl.physics.arrays import ZERO, Real, clip, exp, log, maximum, where
+from hydroxl.physics.arrays import ZERO, Real, clip, exp, failing_with, log, maximum, where
 
 CARRIER_LIMIT = 40e-6
 PSEUDO_HOMOGENEOUS_LIMIT = 0.2e-3
@@ -59,7 +59,9 @@ class FourFractions:
         """Over the components, each weighted by its share of the volume."""
         solids = self.solids
         # Comparisons swallow the NaN of a refused size, so put it back.
-        terms = (part.share / part.density * (value(part) + 0 * part.size) for part in solids.components)
+        terms = (
+            part.share / part.density * failing_with(value(part), part.size) for part in solids.components
+        )
         return solids.density * sum(terms, ZERO)
 
     def _of_components(self, member: Callable[[Component], Real]) -> Fraction:

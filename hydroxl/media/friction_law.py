@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from hydroxl.cases.given import Given
 from hydroxl.physics import friction
-from hydroxl.physics.arrays import NAN, Mask, Real, maximum
+from hydroxl.physics.arrays import NAN, Mask, Real, failing_with, maximum
 
 ROUGH_LAWS = ("shifrinson", "nikuradse")
 USES_ROUGHNESS = ("default", "colebrook", "altshul", *ROUGH_LAWS)
@@ -35,9 +35,9 @@ class FrictionLaw(NamedTuple):
             case "altshul":
                 return friction.altshul(reynolds, self.relative_roughness)
             case "shifrinson":
-                return friction.shifrinson(self.relative_roughness) + 0 * reynolds
+                return failing_with(friction.shifrinson(self.relative_roughness), reynolds)
             case "nikuradse":
-                return friction.nikuradse(self.relative_roughness) + 0 * reynolds
+                return failing_with(friction.nikuradse(self.relative_roughness), reynolds)
         return friction.turbulent_paste(reynolds)
 
     def review(self, given: Given, reynolds: Real, has_drag_reducer: bool = False) -> None:

@@ -18,6 +18,7 @@ from hydroxl.physics.arrays import (
     absolute,
     anywhere,
     everywhere,
+    failing_with,
     is_nan,
     maximum,
     times,
@@ -116,7 +117,7 @@ class Pump:
         stated = given.number("speed_ratio")
         return given.refuse(
             absolute(stated - ratio) > AGREEMENT * ratio,
-            ratio + 0 * stated,
+            failing_with(ratio, stated),
             "pump_speed and speed_ratio disagree: they mean ratios of {:.4g} and {:.4g}; give one of them",
             ratio,
             stated,

@@ -9,7 +9,7 @@ from hydroxl.media.fractions import Fractions
 from hydroxl.media.rheology import Rheology, has_yield_stress, rheology_of
 from hydroxl.media.solids import Solids
 from hydroxl.physics import mixture
-from hydroxl.physics.arrays import ZERO, Real, absolute, everywhere
+from hydroxl.physics.arrays import ZERO, Real, absolute, everywhere, failing_with
 
 # Alternatives given side by side are usually rounded forms of one another.
 AGREEMENT = 0.02
@@ -45,7 +45,7 @@ class Slurry:
             implied = self._cv_from(name)
             cv = self.given.refuse(
                 absolute(implied - cv) > AGREEMENT * cv + 1e-9,
-                cv + 0 * implied,
+                failing_with(cv, implied),
                 "{} and {} disagree: they mean a cv of {:.4g} and of {:.4g}; give one of them",
                 first,
                 name,

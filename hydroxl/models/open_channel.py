@@ -17,6 +17,7 @@ from hydroxl.physics.arrays import (
     Real,
     Text,
     anywhere,
+    failing_with,
     is_nan,
     maximum,
     sqrt,
@@ -112,7 +113,7 @@ class OpenChannel(FlowModel):
             "bore, or let it run full"
         )
         needed = 100 * self.slope_needed(self.given.number("max_depth_ratio"))
-        loss = loss + 0 * self.flow
+        loss = failing_with(loss, self.flow)
         return self.given.refuse(
             is_too_flat, loss, template, needed, 100 * self.slope, fault=Fault.NO_SOLUTION
         )

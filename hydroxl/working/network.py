@@ -18,7 +18,7 @@ def network_steps(duty: NetworkResults) -> Steps:
     yield formula("total dynamic head, in metres of slurry", "tdh = H/ρ̄", lambda: duty.tdh, "m")
     how = "that which the flow needs" if is_fed else "by the curves at that flow; 0 with no pump"
     yield found("head of the pumps that the whole flow passes", "H", how, lambda: duty.head, "m", by="Q")
-    flows, losses, lifts, slacks, needs, draws = (
+    flows, losses, lifts, slacks, needs, demands = (
         line.legs(each).ravel()
         for each in (
             state.flows,
@@ -57,7 +57,7 @@ def network_steps(duty: NetworkResults) -> Steps:
             )
             own += f" + H_v{row}"
         terms[leg] = f"{terms[tree.parents[leg]]}{own} + "
-        if draws[leg] > 0:
+        if demands[leg] > 0:
             how = "ρ̄ times its level above the sump, and its outlet_pressure"
             yield found(
                 f"static head at the end of {place}", f"H_st{row}", how, known(needs[leg]), "m", by="ρ̄"

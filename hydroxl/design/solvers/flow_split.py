@@ -187,9 +187,9 @@ class FlowSplit(SolvedLine):
             else np.where(aired[-2] <= 0, aired, with_void(line.gauge_vapour_pressure))
         )
 
-    def _favouring_still(self, draws: Floats) -> Floats:
+    def _favouring_still(self, demands: Floats) -> Floats:
         """A start at which the outlets that stand still have the flow."""
-        return np.where(self._balance.is_free & (draws > 0), 0.05 * draws, self._balance.ample)
+        return np.where(self._balance.is_free & (demands > 0), 0.05 * demands, self._balance.ample)
 
     def _fullest(self) -> Floats:
         """Outlets that sand up together may not all have had to, so they are given another start."""
@@ -212,7 +212,7 @@ class FlowSplit(SolvedLine):
         line, solved = self.line, self._solved
         split = Split(solved[: line.count], solved[line.count : -2], solved[-2])
         pump_heads = np.asarray(
-            failing_with(self._pumped(line.tree.onward(split.draws)[:, None]), split.boost)
+            failing_with(self._pumped(line.tree.onward(split.demands)[:, None]), split.boost)
         )
         pump_heads[line.pump_nodes[0]] += split.boost
         return BranchPressures(line, split, pump_heads, solved[-1], not self.is_flow_found)
@@ -328,13 +328,17 @@ class FlowSplit(SolvedLine):
         is_possible = is_possible & (self.flow > 0)
         if not is_possible.any():
             return other
-        draws, ample = state.outflows[:, 0], balance.ample
+        demands, ample = state.outflows[:, 0], balance.ample
         ramp = np.linspace(0.0, 1.0, self.line.count)[:, None] * balance.is_free
-        starts = [self._favouring_still(draws), ample * 0.02**ramp, ample * 0.02 ** (balance.is_free - ramp)]
+        starts = [
+            self._favouring_still(demands),
+            ample * 0.02**ramp,
+            ample * 0.02 ** (balance.is_free - ramp),
+        ]
         for start in starts:
             found = self._solve(np.where(is_possible, start, NAN))[: self.line.count]
-            differs = abs(found - draws).max(axis=0) > 0.01 * draws.max(axis=0)
-            counts = differs & ((found > 0).sum(axis=0) >= (draws > 0).sum(axis=0))
+            differs = abs(found - demands).max(axis=0) > 0.01 * demands.max(axis=0)
+            counts = differs & ((found > 0).sum(axis=0) >= (demands > 0).sum(axis=0))
             other = np.where(counts & np.isnan(other), self.line.tree.onward(found)[:, None], other)
         return other
 
