@@ -8,6 +8,7 @@ from hydroxl.cases.work import MAX_WORK
 from hydroxl.cells import limits
 from hydroxl.cells.arguments import read_named
 from hydroxl.cells.labels import Vocabulary
+from hydroxl.design.studies import each_case
 from hydroxl.models import INPUTS
 
 DOCS = Path(__file__).parents[2] / "docs"
@@ -54,4 +55,5 @@ def test_numbers_as_text():
 def test_limits():
     names = ["CASES", "RESULT_CELLS", "OUTPUTS", "RANGE_CELLS", "INPUT_CELLS", "BLOCK_CELLS"]
     stated = [f"{getattr(limits, f'MAX_{name}'):,}" for name in [*names, "LABEL_LENGTH", "UNIT_LENGTH"]]
+    stated.insert(2, f"{each_case._MOST_CASES:,}")
     assert [most for _, most in rows_under("Limits on a call", "rules.md")] == [*stated, f"{MAX_WORK:,}"]
