@@ -27,6 +27,9 @@ from hydroxl.physics.arrays import (
 )
 from hydroxl.physics.ramps import drawn_toward
 
+# Where a bed makes more of the loss than this, a model that reads lower is no comfort.
+_MOSTLY_BED = 1 / 3
+
 
 class _Other(NamedTuple):
     """Another model's mean gradient over the chosen one's: as it counts, and in full in the legs that it suits."""
@@ -122,6 +125,15 @@ def review_agreement(flowing: Flowing, works_at: Callable[[Real], Mask] | None =
         outcome = text_where(
             fails, "and under it the design would not work", "but the design would still work"
         )
+    line = flowing.line
+    beds = line.each(
+        lambda run: run.model.bed_loss_share(run.velocity(flowing.slurry_flows)) > _MOSTLY_BED, valves=False
+    )
+    if_lower = text_where(
+        in_any(beds),
+        "which counts a heavy bed that may settle, so a faster flow is safer",
+        "so under it the design would still work, with head to spare",
+    )
     given.warn(
         is_wide,
         "the models that suit this slurry disagree on the loss by {:.0%}, more than max_model_spread, {:.0%}: "
@@ -129,6 +141,6 @@ def review_agreement(flowing: Flowing, works_at: Callable[[Real], Mask] | None =
         *(spread, limit, text_where(is_higher, highest, lowest), absolute(where(is_higher, most, least) - 1)),
         text_where(is_higher, "higher", "lower"),
         model_name(given),
-        text_where(is_higher, outcome, "so under it the design would still work, with head to spare"),
+        text_where(is_higher, outcome, if_lower),
         check=MODEL_AGREEMENT,
     )

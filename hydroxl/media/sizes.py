@@ -42,6 +42,8 @@ class Grading:
             raise InputError(
                 "grading must give the share passing each sieve, which rises with size; this falls"
             )
+        # The sieves, and two more sizes between each pair.
+        self.cuts = np.exp(np.interp(np.arange(3 * len(order) - 2) / 3, range(len(order)), self._logs))
         steps = np.diff(self.shares) / np.diff(self._logs) * np.diff(self.sizes)
         self._moments = np.concatenate(([0], np.cumsum(steps)))
 

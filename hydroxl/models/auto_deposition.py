@@ -32,6 +32,8 @@ _REASONS = {
     "wasp for d85": "the coarsest 30 % of the solids drop first, and are too fine for Durand's velocity",
     "durand for a mineral": "a coarse or dense mineral drops first",
     "wasp for a mineral": "a coarse or dense mineral drops first, and Durand's velocity reads low for it",
+    "durand for a size": "the coarse end of the grading drops first",
+    "wasp for a size": "the coarse end of the grading drops first, and Durand's velocity reads low for it",
     "riser": "a riser has no bed, so the flow need only outrun the grains",
     "kril": "the carrier is a gas, and no other method is for one",
     "choking": "a gas riser has no bed, and is limited by choking",
@@ -82,7 +84,7 @@ class AutoDeposition(CriticalModel):
         by_durand = durand.deposition_velocity(
             self.pipe.diameter, size, slurry.solids.submerged_sg, slurry.cv
         )
-        coarse, *minerals = map(self._of_tail, self.grains.tails)
+        coarse, *classes = map(self._of_tail, self.grains.tails)
         found = {
             "thomas": self.thomas_velocity,
             "wilson-judge": self.wilson_judge.velocity_of(minimum(size, COARSEST)),
@@ -92,8 +94,9 @@ class AutoDeposition(CriticalModel):
             "durand for d85": coarse[0],
             "wasp for d85": coarse[1],
         }
-        for method, velocities in zip(("durand", "wasp"), zip(*minerals, strict=True), strict=False):
-            found[f"{method} for a mineral"] = reduce(maximum, velocities)
+        kind = "size" if slurry.solids.grading else "mineral"
+        for method, velocities in zip(("durand", "wasp"), zip(*classes, strict=True), strict=False):
+            found[f"{method} for a {kind}"] = reduce(maximum, velocities)
         return found
 
     @lazy

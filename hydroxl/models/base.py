@@ -5,6 +5,8 @@ from abc import ABC, abstractmethod
 from contextlib import suppress
 from typing import ClassVar, NamedTuple
 
+import numpy as np
+
 from hydroxl.cases.concerns import DEPOSITION
 from hydroxl.cases.given import Given
 from hydroxl.cases.lazy import lazy
@@ -21,9 +23,11 @@ from hydroxl.physics.arrays import (
     Real,
     Text,
     anywhere,
+    log10,
     maximum,
     minimum,
     negate,
+    power,
     text_where,
     where,
 )
@@ -43,6 +47,13 @@ COARSE_DOUBT = "the coarsest or densest grains may deposit"
 
 MODELS: dict[str, type["FlowModel"]] = {}
 CRITICAL_MODELS: dict[str, type["CriticalModel"]] = {}
+
+
+def rounded_up(velocity: Real) -> Real:
+    """To the three figures that a status shows, so that a velocity is enough as it is read."""
+    unit = power(10.0, np.floor(log10(maximum(velocity, 1e-9))) - 2)
+    enough: Real = np.ceil(velocity * (1 + 1e-9) / unit) * unit
+    return enough
 
 
 class Balance(NamedTuple):
@@ -215,9 +226,13 @@ class FlowModel(Model, ABC):
         """1 well within its range, fading to 0 at its edge. Only the models in `comparison` need one."""
         raise NotImplementedError
 
-    def share_by(self, name: str) -> Real:
+    def share_by(self, name: str, velocity: Real) -> Real:
         """How much of this loss is the named model's."""
         return ONE if name == self.name else ZERO
+
+    def bed_loss_share(self, velocity: Real) -> Real:
+        """How much of the loss is a bed's."""
+        return ZERO
 
     def choice(self, velocity: Real) -> Text:
         """The method that gave the loss."""
@@ -327,6 +342,11 @@ class FlowModel(Model, ABC):
             return ratio
         return ratio + self.choking_share * (CHOKING_MARGIN - ratio)
 
+    @lazy
+    def safe_velocity(self) -> Real:
+        """The velocity to advise: from it on, the deposition margin passes."""
+        return rounded_up(maximum(self.least_ratio * self.critical_velocity, self.coarse_velocity))
+
     def review_margin(self, velocity: Real) -> None:
         """Say what a deposition margin that fails rests on, where no other warning does."""
         self.review_failure(velocity < self.least_ratio * self.critical_velocity)
@@ -383,7 +403,7 @@ class FlowModel(Model, ABC):
             text_where(self.choking_share > 0.5, "the riser chokes", "solids deposit")
             if self.slurry.carrier.is_gas
             else "solids deposit",
-            maximum(self.least_ratio * critical, self.coarse_velocity),
+            self.safe_velocity,
             check=DEPOSITION,
         )
 
@@ -402,6 +422,11 @@ class SettlingModel(FlowModel):
         if self.given.has("critical_velocity"):
             return self.given.number("critical_velocity")
         return self.critical_model.bounded
+
+    def bed_loss_share(self, velocity: Real) -> Real:
+        return 1 - self.slurry.relative_density * self.pipe.carrier_gradient(velocity) / self.gradient(
+            velocity
+        )
 
     def regime(self, velocity: Real) -> Text:
         critical = self.critical_velocity
@@ -428,7 +453,7 @@ class SettlingModel(FlowModel):
                 & (velocity < self.least_ratio * critical * (1 - 1e-9))
                 & negate(slow),
                 "velocity {:.3g} m/s is near the {:.3g} m/s at which the riser chokes; run it at {:.3g} m/s or more",
-                *(velocity, critical, self.least_ratio * critical),
+                *(velocity, critical, self.safe_velocity),
                 check=DEPOSITION,
             )
         if self.slurry.solids.has_spread:

@@ -10,6 +10,7 @@ from functools import reduce
 from typing import NamedTuple
 
 from hydroxl.cases.report import InputError, MissingInput
+from hydroxl.models.auto import AutoPaste
 from hydroxl.models.auto_deposition import AutoDeposition
 from hydroxl.models.base import CRITICAL_MODELS, MODELS, FlowModel
 from hydroxl.models.paste import CarryingPaste
@@ -32,13 +33,16 @@ class Peer(NamedTuple):
 
 
 def _weights(model: FlowModel, velocity: Real) -> Iterator[tuple[FlowModel, Real]]:
-    names = _SETTLING
-    as_fluid: Real = ONE
+    weights: dict[str, Real] = dict.fromkeys(_SETTLING, ONE)
     if isinstance(model, CarryingPaste):
+        settling = model.settling_likeness(velocity) if isinstance(model, AutoPaste) else ZERO
         # A law for one fluid is no measure of a loss that a bed has raised.
-        names, as_fluid = _PASTES, ramp(model.bed_loss_share(velocity), 0.25, 0.1)
-    for name in names:
-        weight = (1 - model.share_by(name)) * (ONE if name == "wasp" else as_fluid)
+        as_fluid = ramp(model.bed_loss_share(velocity), 0.25, 0.1) * (1 - settling)
+        weights = (
+            dict.fromkeys(_SETTLING, settling) | dict.fromkeys(_PASTES, as_fluid) | {"wasp": 1 - settling}
+        )
+    for name, counted in weights.items():
+        weight = (1 - model.share_by(name, velocity)) * counted
         if anywhere(weight > 0):
             yield apart(model, MODELS[name].suited_to(model.given)), weight
 
@@ -50,7 +54,7 @@ def loss_peers(model: FlowModel, velocity: Real) -> dict[str, Peer]:
         return found
     for other, weight in _weights(model, velocity):
         with suppress(InputError):
-            if other.takes_yield_stress != model.takes_yield_stress:
+            if other.name == "wasp" and other.takes_yield_stress != model.takes_yield_stress:
                 continue
             # In a riser the models differ on a friction that is slight beside the lift.
             weight = weight * other.suitability(velocity) * model.bed_share

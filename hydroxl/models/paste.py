@@ -1,6 +1,7 @@
 """What the models of a slurry with a yield stress share: when it is turbulent, and when its grains settle out."""
 
 from abc import abstractmethod
+from contextlib import suppress
 
 from hydroxl.cases.concerns import DEPOSITION
 from hydroxl.cases.inputs.line import FRICTION_CONSTANTS
@@ -13,6 +14,7 @@ from hydroxl.models.base import (
     USE_AUTO,
     DepositionMargin,
     PasteModel,
+    rounded_up,
 )
 from hydroxl.physics import friction
 from hydroxl.physics.arrays import (
@@ -42,6 +44,8 @@ _SWEEPING = 60.0
 # Over its carrier's. A paste lighter than this may be a sludge.
 _LIGHT = 1.1
 _ROUNDING = 1 - 1e-9
+_HALVINGS = 8
+_RUN_AT = "; run it at {:.3g} m/s or more"
 
 
 class CarryingPaste(PasteModel):
@@ -85,22 +89,34 @@ class CarryingPaste(PasteModel):
     def _drops_coarse(self, velocity: Real) -> Mask:
         return self.is_turbulent(velocity) & (velocity < self.coarse_velocity)
 
-    def _sinks_coarse(self, velocity: Real) -> Mask:
-        """Laminar flow of grains that are not held even at rest, and that the wall stress does not sweep."""
+    @lazy
+    def sweeping_stress(self) -> Real:
+        """The wall stress that sweeps the grains along in laminar flow. Sheared, even those held at rest settle."""
         slurry, solids = self.slurry, self.slurry.solids
         if self._is_measured or slurry.is_clear or self.deposition_velocity is None:
-            return False
-        try:
+            return ZERO
+        per_size = _SWEEPING * (solids.density - slurry.density) * GRAVITY / 6
+        needed: Real = ZERO
+        with suppress(MissingInput):
+            held = per_size * self.grains.median
+            # A paste may carry aggregate, if its wall stress is at least the weight of a layer of that.
+            for density, size, _, weight in self.grains.tails:
+                held = maximum(held, weight * (density - slurry.density) * GRAVITY * size)
+            needed = where(self.given.number("min_paste_gradient") > 0, held, ZERO)
             size = solids.d85 if solids.has_spread else solids.d50
-        except MissingInput:
+            sinks = self.yield_stress < holding_stress(size, solids.density - slurry.carrier.density)
+            needed = where(sinks, maximum(needed, per_size * size), needed)
+        return where(slurry.cv > 0, needed * self.bed_share, ZERO)
+
+    def sweeping_gradient(self, velocity: Real) -> Real:
+        """The pressure gradient that moves a bed. What the bed itself adds to the loss is no part of it."""
+        return self.pressure_gradient(velocity)
+
+    def _sinks_coarse(self, velocity: Real) -> Mask:
+        if not anywhere(self.sweeping_stress > 0):
             return False
-        excess = solids.density - slurry.carrier.density
-        sinks = (self.yield_stress < holding_stress(size, excess)) & (slurry.cv > 0)
-        if not anywhere(sinks):
-            return False
-        needed = _SWEEPING * (solids.density - slurry.density) * GRAVITY * size / 6 * self.bed_share
-        lies = self.pressure_gradient(velocity) * self.pipe.diameter / 4 < needed
-        return sinks & lies & negate(self.is_turbulent(velocity))
+        lies = self.sweeping_gradient(velocity) * self.pipe.diameter / 4 < self.sweeping_stress
+        return lies & negate(self.is_turbulent(velocity))
 
     def find_critical_velocity(self) -> Real:
         deposition = self.deposition_velocity
@@ -134,7 +150,7 @@ class CarryingPaste(PasteModel):
     def sweeping_ratio(self, velocity: Real) -> Real:
         """The pressure gradient over that which moves a bed. It is infinite where none is needed."""
         needed = self.given.number("min_paste_gradient") * self.bed_share
-        return self.pressure_gradient(velocity) / needed
+        return self.sweeping_gradient(velocity) / needed
 
     def deposition_margin(self, velocity: Real) -> DepositionMargin:
         margin, turbulent = self.given.number("min_velocity_ratio"), self.is_turbulent(velocity)
@@ -154,19 +170,41 @@ class CarryingPaste(PasteModel):
             value, 1.0, self._drops_coarse(velocity) | self._sinks_coarse(velocity), COARSE_DOUBT
         )
 
+    @lazy
+    def safe_velocity(self) -> Real:
+        """Turbulent and clear of the grains; or less, if a laminar flow sweeps them and no faster flow drops them."""
+        margin, deposition = self.given.number("min_velocity_ratio"), self.deposition_velocity
+        grains = ZERO if deposition is None else maximum(margin * deposition, self.coarse_velocity)
+        enough = rounded_up(maximum(grains, maximum(margin, 1.0) * self.transition_velocity))
+        short = where(grains < self.transition_velocity, ZERO, enough)
+        for _ in range(_HALVINGS if anywhere(short < enough) else 0):
+            trial = minimum(rounded_up((short + enough) / 2), enough)
+            value, limit, doubt, _ = self.deposition_margin(trial)
+            passes = (value >= limit) & negate(doubt)
+            short, enough = where(passes, short, trial), where(passes, trial, enough)
+        return enough
+
     def review_margin(self, velocity: Real) -> None:
         value, limit, *_ = self.deposition_margin(velocity)
         fails, turbulent, deposition = value < limit, self.is_turbulent(velocity), self.deposition_velocity
         if not anywhere(fails):
             return
+        outruns = deposition is None or velocity >= self.given.number("min_velocity_ratio") * deposition
+        cause = text_where(
+            turbulent,
+            "is too near its transition to laminar flow",
+            "is laminar, and loses under min_paste_gradient",
+        )
+        cause = text_where(
+            negate(outruns) & (turbulent | self._is_measured), "is too slow for its grains", cause
+        )
+        self.given.warn(fails, "the paste {}" + _RUN_AT, cause, self.safe_velocity, check=DEPOSITION)
         self.given.warn(
             fails & negate(turbulent) & (self.slurry.relative_density < _LIGHT),
             "min_paste_gradient is a rule for mineral paste; if nothing settles from this light one, give it as 0",
             check=DEPOSITION,
         )
-        if deposition is not None:
-            needed = self.given.number("min_velocity_ratio") * deposition
-            self.review_failure(fails & turbulent & (velocity < needed))
+        self.review_failure(fails & turbulent & negate(outruns))
 
     def _deposits(self, velocity: Real) -> tuple[Mask, Mask]:
         """Where the flow is too slow for the grains, and where it is laminar and leaves its bed lying."""
@@ -203,21 +241,21 @@ class CarryingPaste(PasteModel):
         if anywhere(bedded):
             self.given.warn(
                 bedded,
-                "the flow is laminar, and {:.4g} Pa/m is under the min_paste_gradient of {:.4g} Pa/m that keeps a "
-                "bed moving, so solids deposit and the line may block; "
-                "raise the velocity (it is turbulent from {:.3g} m/s)",
-                self.pressure_gradient(velocity),
+                "the flow is laminar, and the paste's {:.4g} Pa/m is under the min_paste_gradient of {:.4g} Pa/m that "
+                "keeps a bed moving, so solids deposit and the line may block" + _RUN_AT,
+                self.sweeping_gradient(velocity),
                 self.given.number("min_paste_gradient"),
-                self.transition_velocity,
+                self.safe_velocity,
                 check=DEPOSITION,
             )
         if self.deposition_velocity is not None:
             self.warn_of_coarse(self._drops_coarse(velocity) & negate(slow))
+        if anywhere(sinks := self._sinks_coarse(velocity) & negate(bedded)):
             self.given.warn(
-                self._sinks_coarse(velocity) & negate(bedded),
-                "the flow is laminar, and a yield stress of {:.3g} Pa does not hold the coarse grains even at rest, "
-                "so they form a bed and the loss reads low; thicken the paste, or run it turbulent",
-                self.yield_stress,
+                sinks,
+                "the flow is laminar, and its wall stress is under the {:.3g} Pa that sweeps the coarse grains along, "
+                "so they form a bed and the loss may read low" + _RUN_AT,
+                *(self.sweeping_stress, self.safe_velocity),
                 check=DEPOSITION,
             )
         self.review_drag_reduction()
@@ -225,10 +263,6 @@ class CarryingPaste(PasteModel):
     def is_comparable(self, velocity: Real) -> Mask:
         slow, bedded = self._deposits(velocity)
         return super().is_comparable(velocity) & negate(slow | bedded)
-
-    def bed_loss_share(self, velocity: Real) -> Real:
-        """How much of the loss is a bed's."""
-        return ZERO
 
     def review_drag_reduction(self) -> None:
         if self.given.has("drag_reduction"):

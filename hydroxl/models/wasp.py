@@ -22,6 +22,7 @@ from hydroxl.physics.arrays import (
     clip,
     exp,
     maximum,
+    minimum,
     negate,
     sqrt,
     where,
@@ -31,6 +32,8 @@ from hydroxl.physics.ramps import ramp
 _SPAN = Span(size=(0, 2), cv=(0, 0.5))
 # Beyond this, Thomas' viscosity is no stand-in for a rheogram.
 _THICKEST_UNMEASURED = 0.35
+# Below this d50 a yield stress comes at a lower cv.
+_SILT = 20e-6
 # The share of a class that is in the vehicle is 10^(−1.8·w/(0.4·u*)).
 _SUSPENSION = -1.8 / 0.4 * math.log(10)
 _CLASSES = 10
@@ -57,6 +60,9 @@ class Split(NamedTuple):
 
 
 class VehicleAndBed(FlowModel):
+    # Whether a grading's classes follow its sieves. A tenth's middle size leaps a gap.
+    is_by_sieves = False
+
     @abstractmethod
     def vehicle_viscosity(self, cv: Real) -> Real: ...
 
@@ -72,6 +78,10 @@ class VehicleAndBed(FlowModel):
         solids, cv = self.slurry.solids, self.slurry.cv
         # Reading d50 refuses solids that do not fit the bore, but a fine grading need not reach down to it.
         cv = cv if solids.grading else cv + 0 * self.pipe.grain_size
+        if solids.grading and self.is_by_sieves:
+            return tuple(
+                part._replace(share=cv * part.share) for part in self.grains.classes if part.share > 0
+            )
         if curve := solids.grading or solids.log_normal:
             middles = ((number + 0.5) / _CLASSES for number in range(_CLASSES))
             return tuple(Component(solids.density, curve.sizes_at(at), cv / _CLASSES) for at in middles)
@@ -180,12 +190,12 @@ class Wasp(VehicleAndBed, SettlingModel):
         return thin * (1 - self.grains.coarseness)
 
     def review_vehicle(self, vehicle: Vehicle, velocity: Real, cases: Mask = True) -> None:
-        cv = vehicle.cv
+        cv, most = vehicle.cv, _THICKEST_UNMEASURED * sqrt(minimum(self.grains.median / _SILT, 1.0))
         self.given.warn(
-            cases & (cv > _THICKEST_UNMEASURED),
-            "the vehicle has a cv of {:.3g}, above 0.35, so it may have a yield stress; measure a rheogram, and "
-            "give yield_stress and plastic_viscosity",
-            cv,
+            cases & (cv > most),
+            "the vehicle has a cv of {:.3g}, above {:.2g}, so with grains this fine it may have a yield stress; "
+            "measure a rheogram, and give yield_stress and plastic_viscosity",
+            *(cv, most),
         )
 
 

@@ -3,9 +3,18 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from hydroxl.models.auto import HIGH_SHEAR, NEAR_TRANSITION, Auto, AutoCurved, AutoPaste, AutoPlastic
+from hydroxl.models.auto import (
+    HIGH_SHEAR,
+    LOW_SHEAR,
+    NEAR_TRANSITION,
+    Auto,
+    AutoCurved,
+    AutoPaste,
+    AutoPlastic,
+)
 from hydroxl.models.auto_deposition import COARSEST_OF_WASP, AutoDeposition
 from hydroxl.models.base import RISER_MARGIN, FlowModel
+from hydroxl.models.grains import Grains
 from hydroxl.models.wilson_judge import COARSEST
 from hydroxl.physics.arrays import Real, minimum
 from hydroxl.working import deposition, paste_models, settling_models, sources
@@ -52,36 +61,87 @@ def _apart(steps: Iterable[Step], name: str, symbol: str, **more: str) -> Steps:
         yield step._replace(name=f"{name} loss") if step.symbol == symbol else step
 
 
-def _settling(model: Auto, velocity: Real) -> Steps:
-    grains = model.grains
+def _coarseness_steps(grains: Grains) -> Steps:
     yield from deposition.grain_steps(grains)
-    weight, share = grains.coarseness, _ramp("d_m", 0.15e-3, 0.3e-3)
-    if not grains.tail_is_guessed:
-        share = f"max({share}, {_ramp('d_t', 0.6e-3, 1.2e-3)})"
-    yield formula("weight of the model for coarse solids", f"W = {share}", known(weight), "", sources.OWN)
-    both = "(1 − W)·i_fine + W·i_coarse"
-    yield from _loss(model, velocity, "i_fine" if weight == 0 else "i_coarse" if weight == 1 else both, "W")
-    fine, coarse = (
-        paste_models.wasp(model.fine, velocity),
-        settling_models.four_component(model.coarse, velocity),
+    name, by_median = "weight of the model for coarse solids", _ramp("d_m", 0.15e-3, 0.3e-3)
+    yield formula(
+        f"{name}, by d_m", f"W_med = {by_median}", lambda: grains.median_coarseness, "", sources.OWN
     )
-    if 0 < weight < 1:
-        yield formula("Reynolds number", "Re = (1 − W)·Re_f + W·Re_c", lambda: model.reynolds(velocity))
-        yield from _apart(fine, "wasp", "i_fine", Re="Re_f", λ="λ_f", λ0="λ0_f", λ_V="λ_Vf")
+    share = "W_med" if grains.tail_is_guessed else f"max(W_med, {_ramp('d_t', 0.6e-3, 1.2e-3)})"
+    yield formula(name, f"W = {share}", lambda: grains.coarseness, "", sources.OWN)
+
+
+def _weighed(grains: Grains) -> str:
+    least, most = grains.median_coarseness, grains.coarseness
+    if most == 0 or least == 1:
+        return "i_fine" if most == 0 else "i_coarse"
+    both = "(1 − {0})·i_fine + {0}·i_coarse".format
+    return both("W") if least == most else f"max({both('W_med')}, {both('W')})"
+
+
+def _four_component(model: Auto, velocity: Real, symbol: str) -> Steps:
+    steps = settling_models.four_component(model.coarse, velocity)
+    return _apart(steps, "four-component", symbol, Re="Re_c", λ="λ_c", λ0="λ0_c", λ_V="λ_Vc", i_w="i_wc")
+
+
+def _settling(model: Auto, velocity: Real) -> Steps:
+    grains, weight = model.grains, model.grains.coarseness
+    yield from _coarseness_steps(grains)
+    yield from _loss(model, velocity, _weighed(grains), "W")
+    fine = paste_models.wasp(model.fine, velocity)
+    if weight == 0:
+        yield from _apart(fine, "wasp", "i_fine")
+        return
+    if weight == 1:
         yield from _apart(
-            coarse, "four-component", "i_coarse", Re="Re_c", λ="λ_c", λ0="λ0_c", λ_V="λ_Vc", i_w="i_wc"
+            settling_models.four_component(model.coarse, velocity), "four-component", "i_coarse"
         )
     else:
-        yield from _apart(coarse, "four-component", "i_coarse") if weight else _apart(fine, "wasp", "i_fine")
+        yield formula("Reynolds number", "Re = (1 − W)·Re_f + W·Re_c", lambda: model.reynolds(velocity))
+        yield from _four_component(model, velocity, "i_coarse")
+    if grains.median_coarseness < 1:
+        yield from _apart(fine, "wasp", "i_fine", Re="Re_f", λ="λ_f", λ0="λ0_f", λ_V="λ_Vf", i_w="i_wf")
+
+
+def _bed_steps(model: AutoPaste, velocity: Real) -> Steps:
+    """To `W_bed`, the weight of the loss with a bed, and that loss for fine solids and for coarse."""
+    fluid = model.fluid_gradient(velocity)
+    yield from _coarseness_steps(model.grains)
+    held = "(τ0/(0.048·g·d_t·(ρ_s − ρ_w)))"
+    equation = f"W_bed = max(W_turb, {_ramp(held, 1.0, 0.5)})" if model.yield_stress > 0 else "W_bed = 1"
+    yield formula(
+        "how far the grains make a bed", equation, known(model.bed_weight(velocity)), "", sources.OWN
+    )
+    if model.grains.coarseness > 0:
+        equation, coarse = "i_coarse = i_f + max(i_4 − ρ̄·i_0, 0)", model.with_coarse_bed(velocity, fluid)
+        yield formula("loss with a bed of coarse solids", equation, known(coarse), "m/m", sources.OWN)
+        yield from carrier_loss_steps(model.pipe, velocity, "V", "_0", "i_0", " of the carrier alone")
+        yield from _four_component(model.settling, velocity, "i_4")
+    if isinstance(model, AutoCurved):
+        name = "loss with a bed of fine solids"
+        yield formula(name, "i_fine = i_f + i_b", lambda: model.with_fine_bed(velocity, fluid), "m/m")
+    else:
+        yield from _apart(paste_models.wasp(model.wasp, velocity), "wasp", "i_fine", Re="Re_v", λ="λ_v")
 
 
 def _paste(model: AutoPaste, velocity: Real) -> Steps:
-    share = model.turbulence(velocity)
-    equation = f"W = {_ramp('(V/V_t)', NEAR_TRANSITION, 1.0)}"
-    yield formula("how far the flow is turbulent", equation, known(share), "", sources.OWN)
-    has_bed = model.has_grains and share > 0
-    with_bed = "i_f + W·i_b" if isinstance(model, AutoCurved) else "(1 − W)·i_f + W·i_bed"
-    yield from _loss(model, velocity, with_bed if has_bed else "i_f", "W")
+    equation = f"W_turb = {_ramp('(V/V_t)', NEAR_TRANSITION, 1.0)}"
+    yield formula(
+        "how far the flow is turbulent", equation, known(model.turbulence(velocity)), "", sources.OWN
+    )
+    has_bed = model.bed_weight(velocity) > 0
+    loss = f"(1 − W_bed)·i_f + W_bed·({_weighed(model.grains)})" if has_bed else "i_f"
+    if model.thinness > 0:
+        loss = f"(1 − W_thin)·({loss}) + W_thin·i_thin"
+        how = f"1 where its stress at {LOW_SHEAR:g}/s is the carrier's, and 0 from twice that"
+        yield found(
+            "how far the rheology is the carrier's", "W_thin", how, known(model.thinness), "", sources.OWN
+        )
+        plain = known(model.settling.unscaled(velocity))
+        yield found(
+            "loss without the rheology", "i_thin", "by auto, for settling solids", plain, "m/m", by="V"
+        )
+    yield from _loss(model, velocity, loss, "W_turb")
     yield paste_models.own_factor(model, velocity)
     fluid = known(model.fluid_gradient(velocity))
     if isinstance(model, AutoCurved):
@@ -97,8 +157,8 @@ def _paste(model: AutoPaste, velocity: Real) -> Steps:
     elif isinstance(model, AutoPlastic):
         yield from paste_models.plastic_steps(model.wasp, velocity)
         yield formula("loss of the paste as one fluid", "i_f = 4·τ_f/(ρ_w·g·D)", fluid, "m/m")
-        if has_bed:
-            yield from _apart(paste_models.wasp(model.wasp, velocity), "wasp", "i_bed", Re="Re_v", λ="λ_v")
+    if has_bed:
+        yield from _bed_steps(model, velocity)
 
 
 def loss_steps(model: Auto | AutoPaste, velocity: Real) -> Steps:
@@ -127,11 +187,14 @@ def _candidate_steps(model: AutoDeposition) -> Steps:
     ):
         yield formula(f"deposition velocity by {method}", equation, known(velocities[method]), "m/s", source)
     symbols = "V_T, V_J, V_G, V_D, V_W, V_Dt, V_Wt"
-    if model.given.has("minerals"):
-        how = "the highest of V_Dt and V_Wt at each row's own size, density and cv, faded out below 5 % of the mass"
-        densest = max(velocities["durand for a mineral"], velocities["wasp for a mineral"])
+    if model.slurry.solids.is_graded:
+        how = (
+            "the highest of V_Dt and V_Wt at each class's size and density, and the cv of all that is as coarse and "
+            "as dense, faded out below 5 % of the mass"
+        )
+        highest = max(velocity for method, velocity in velocities.items() if " for a " in method)
         yield found(
-            "deposition velocity of the minerals", "V_M", how, known(densest), "m/s", sources.OWN, by="cv ρ_m"
+            "deposition velocity of the classes", "V_M", how, known(highest), "m/s", sources.OWN, by="cv ρ_m"
         )
         symbols += ", V_M"
     yield deposition.method_step(model, f"auto_deposit_factor·max({symbols})", sources.OWN)
@@ -150,7 +213,7 @@ def critical_steps(model: AutoDeposition) -> Steps:
     yield formula(
         "rise uphill", "f_φ = 1" if is_gas else equation, lambda: model.slope_factor, "", "Wilson and Tse"
     )
-    how = "of the fastest of d50, a stated d85 and the minerals"
+    how = "of the fastest of d50, a stated d85 and the classes of a table"
     yield found("settling velocity in a riser", "w_r", how, lambda: model.fastest_fall, "m/s", by="Δ ν")
     if is_gas:
         how = "ρ_w^0.77·u² = 2250·D·(ε^−4.7 − 1), with the grains rising at u and the gas at u + w_r, at this cv"

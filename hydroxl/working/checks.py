@@ -21,7 +21,7 @@ from hydroxl.working.steps import Step, Steps, formula, found, known
 _OF_A_PASTE = (
     Meaning(
         "the larger of V/(V_t·min_velocity_ratio) and J/min_paste_gradient; if turbulent or measured, at most V over "
-        "min_velocity_ratio times the deposition velocity",
+        "min_velocity_ratio times the deposition velocity. For auto, J is without the bed's loss",
         "V V_t V_cr J min_velocity_ratio min_paste_gradient",
     ),
     Meaning("1"),

@@ -48,11 +48,7 @@ def thinned(model: CriticalModel) -> str:
 def grain_steps(grains: Grains) -> Steps:
     """The median size `d_m`, and `d_t` of the coarse tail."""
     given, solids = grains.given, grains.solids
-    how = (
-        "the geometric mean of the 30 % of the minerals about it"
-        if given.has("minerals")
-        else "by the grading"
-    )
+    how = "the geometric mean of the 30 % of the solids about it"
     if solids.is_graded and not given.has("particle_size"):
         yield found("median size", "d_m", how, lambda: grains.median, "m")
     yield formula("median size", "d_m = d50", lambda: grains.median, "m")

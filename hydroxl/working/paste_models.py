@@ -138,6 +138,8 @@ def plastic_steps(model: ThickWasp, velocity: Real) -> Steps:
 def wasp(model: VehicleAndBed, velocity: Real) -> Steps:
     vehicle, vehicle_gradient, bed_gradient = model.split(velocity)
     sizes = "the minerals" if model.given.has("minerals") else "tenths of the solids"
+    if model.is_by_sieves and model.slurry.solids.grading:
+        sizes = "the classes of the grading"
     classes = sizes if len(model.classes) > 1 else "the solids at d50"
     how = f"of {classes}, the share 10^(−1.8·w/(0.4·u*)), with w and u* iterated in the vehicle"
     by = "cv V" + ("" if model.slurry.solids.is_graded else " d50")

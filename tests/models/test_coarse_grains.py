@@ -34,13 +34,14 @@ def test_laminar_flow_is_doubted_where_its_grains_sink_even_at_rest():
     case = QUARTZ | {
         "diameter": 0.1,
         "cv": 0.3,
-        "particle_size": 5e-3,
+        "particle_size": 2e-4,
+        "d85": 5e-3,
         "plastic_viscosity": 0.3,
         "model": "bingham",
     }
-    result = at(**case, yield_stress=[0.99 * held, 1.01 * held], velocity=1.2)
+    result = at(**case, yield_stress=[0.99 * held, 1.01 * held], velocity=2.4)
     assert result.regime.tolist() == ["laminar", "laminar"]
-    assert "even at rest" in result.status[0]
+    assert "sweeps the coarse grains" in result.status[0]
     assert result.status[1] == "OK"
     assert clearance(case | {"yield_stress": 0.5}, 1.2).doubt
     assert not clearance(case | {"yield_stress": 0.5, "critical_velocity": 1.0}, 1.2).doubt
@@ -56,7 +57,7 @@ def test_a_high_wall_stress_sweeps_grains_that_are_not_held():
     }
     poiseuille = 10 * (2650 - 1495) * G * 1e-3 * 0.1 / 8
     status = at(**case, model="bingham", velocity=[0.98 * poiseuille, 1.02 * poiseuille]).status
-    assert ["even at rest" in each for each in status] == [True, False]
+    assert ["sweeps the coarse grains" in each for each in status] == [True, False]
 
 
 @pytest.mark.parametrize("model", ["four-component", "wasp", "polyfractional"])
