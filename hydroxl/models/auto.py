@@ -256,18 +256,14 @@ class AutoPaste(Chosen, CarryingPaste, is_listed=False):
     def bed_loss_share(self, velocity: Real) -> Real:
         return 1 - self.fluid_gradient(velocity) / self.unscaled(velocity)
 
-    def settling_likeness(self, velocity: Real) -> Real:
-        """How far the models for settling solids are a measure of this loss, as the rheology adds little to it."""
-        likeness = maximum(self.thinness, self.coarse_weight(velocity) * self.bed_weight(velocity))
-        if not anywhere(likeness > 0):
+    def settling_share(self, velocity: Real) -> Real:
+        """How far this is the loss of settling solids, of which no paste's law is a measure."""
+        if not self.has_grains:
             return ZERO
-        return likeness * ramp(self.unscaled(velocity) / self.settling.unscaled(velocity), 1.25, 1.1)
+        return maximum(self.thinness, self.grains.coarseness * self.bed_weight(velocity))
 
     def share_by(self, name: str, velocity: Real) -> Real:
-        """Wasp is no measure of the bed that four-component has taken over from it."""
-        if name in (Wasp.name, FourComponent.name):
-            return self.coarse_weight(velocity)
-        return ZERO
+        return self.coarse_weight(velocity) if name == FourComponent.name else ZERO
 
     def reason(self, velocity: Real) -> Text:
         grains = "; its coarse grains add a bed" if self.has_grains else ""
@@ -318,10 +314,9 @@ class AutoPlastic(AutoPaste):
 
     def choice(self, velocity: Real) -> Text:
         weight = self.coarse_weight(velocity)
-        both, bed = (
-            _by_weight(weight, *(f"{AUTO}: {fluid}{name}" for name in _SETTLING_NAMES))
-            for fluid in ("bingham and ", "")
-        )
+        bed = _by_weight(weight, *(f"{AUTO}: {name}" for name in _SETTLING_NAMES))
+        names = (" and wasp", ", wasp and four-component", " and four-component")
+        both = _by_weight(weight, *(f"{AUTO}: bingham{name}" for name in names))
         return _by_weight(
             maximum(self.turbulence(velocity), self.bed_weight(velocity)), f"{AUTO}: bingham", both, bed
         )

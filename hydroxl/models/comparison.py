@@ -35,11 +35,17 @@ class Peer(NamedTuple):
 def _weights(model: FlowModel, velocity: Real) -> Iterator[tuple[FlowModel, Real]]:
     weights: dict[str, Real] = dict.fromkeys(_SETTLING, ONE)
     if isinstance(model, CarryingPaste):
-        settling = model.settling_likeness(velocity) if isinstance(model, AutoPaste) else ZERO
+        settling: Real = ZERO
+        as_settling: Real = ZERO
+        if isinstance(model, AutoPaste) and anywhere((settling := model.settling_share(velocity)) > 0):
+            # The models for settling solids count as far as the rheology adds little to the loss.
+            as_settling = settling * ramp(
+                model.unscaled(velocity) / model.settling.unscaled(velocity), 1.25, 1.1
+            )
         # A law for one fluid is no measure of a loss that a bed has raised.
         as_fluid = ramp(model.bed_loss_share(velocity), 0.25, 0.1) * (1 - settling)
         weights = (
-            dict.fromkeys(_SETTLING, settling) | dict.fromkeys(_PASTES, as_fluid) | {"wasp": 1 - settling}
+            dict.fromkeys(_SETTLING, as_settling) | dict.fromkeys(_PASTES, as_fluid) | {"wasp": 1 - settling}
         )
     for name, counted in weights.items():
         weight = (1 - model.share_by(name, velocity)) * counted
