@@ -253,7 +253,7 @@ class CarryingPaste(PasteModel):
         if anywhere(sinks := self._sinks_coarse(velocity) & negate(bedded)):
             self.given.warn(
                 sinks,
-                "the flow is laminar, and its wall stress is under the {:.3g} Pa that sweeps the coarse grains along, "
+                "the flow is laminar, and its wall stress is under the {:.4g} Pa that sweeps the coarse grains along, "
                 "so they form a bed and the loss may read low" + _RUN_AT,
                 *(self.sweeping_stress, self.safe_velocity),
                 check=DEPOSITION,

@@ -126,7 +126,7 @@ def test_coarse_or_dense_grains_may_not_creep_but_a_backfill_may(model):
     backfill = paste | {"cw": 0.8, "particle_size": 3e-4, "d85": 0.012, "yield_stress": 200}
     assert checked(backfill, 0.3).deposition_verdict == "PASS"
     weight = (2650 - 1 / (0.6 / 2650 + 0.4 / 998.2)) * G * 2e-3
-    assert f"under the {10 * weight:.3g} Pa" in at(**gravel, velocity=0.02).status
+    assert f"under the {10 * weight:.4g} Pa" in at(**gravel, velocity=0.02).status
 
 
 def test_the_finer_the_grains_the_sooner_a_rheogram_is_asked_for():
