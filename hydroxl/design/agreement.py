@@ -59,7 +59,7 @@ def _others(flowing: Flowing) -> dict[str, _Other]:
             legs = line.each(
                 lambda run: drawn_toward(own[run], peers[run].gradient, weight(peers[run])), valves=ZERO
             )
-            return flowing.mean(legs) / flowing.gradient
+            return flowing.mean(legs) / flowing.mean(flowing.gradients)
 
         return _Other(
             ratio(lambda peer: peer.weight),
@@ -90,8 +90,8 @@ def agreement(flowing: Flowing) -> Agreement:
 
 def peer_gradients(flowing: Flowing) -> dict[str, Real]:
     """The mean gradient of each other model, as it counts toward the spread; NaN where it does not count."""
-    others = agreement(flowing).others
-    return {name: where(other.suits, other.counted * flowing.gradient, NAN) for name, other in others.items()}
+    others, own = agreement(flowing).others, flowing.mean(flowing.gradients)
+    return {name: where(other.suits, other.counted * own, NAN) for name, other in others.items()}
 
 
 def _furthest(others: dict[str, _Other], sign: float) -> tuple[Text, Real, Real]:

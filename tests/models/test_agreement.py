@@ -85,3 +85,10 @@ def test_the_warning_names_the_model_and_what_becomes_of_the_design(most, words)
     ((_, text),) = solution.given.findings[-1].texts(True, 1)
     assert f"wilson reads {high / low - 1:.0%} higher than durand" in text
     assert words in text
+
+
+def test_a_slug_of_water_is_no_disagreement():
+    line = {"model": "auto", "solids_density": 4200, "cw": 0.62, "particle_size": 3e-5, "d85": 6e-5}
+    line |= {"yield_stress": 3, "plastic_viscosity": 0.012, "diameter": 0.25, "length": 1e4, "flow": 0.071}
+    for slug in ({}, {"water_to": 9500}):
+        assert "disagree" not in hydroxl.system_head(**line, **slug).status

@@ -59,7 +59,23 @@ def test_more_gravel_among_silt_never_helps_and_nothing_leaps_the_gap(rheology):
     for output in ("critical_velocity", "gradient"):
         rises = np.diff(np.log([getattr(result, output) for result in results]), axis=0)
         assert -1e-9 <= rises.min() < rises.max() < 0.08, output
-    assert (np.diff([(result.status == "OK").astype(int) for result in results], axis=0) <= 0).all()
+    deposits = np.array([result.regime for result in results]).astype(str)
+    deposits = np.char.endswith(deposits, "deposit") & (deposits != "no deposit")
+    assert (deposits[1:] >= deposits[:-1]).all()
+
+
+def test_the_verdict_does_not_improve_as_d85_leaps_a_gap():
+    for passing in (0.86, 0.851, 0.85, 0.84):
+        rows = [
+            (1e-5, 0.2),
+            (38e-6, 0.55),
+            (75e-6, 0.75),
+            (106e-6, passing - 0.002),
+            (2e-3, passing),
+            (0.01, 1),
+        ]
+        result = at(model="auto", solids_density=2700, cw=0.4, diameter=0.3, grading=rows, velocity=2.6)
+        assert "four-component reads" in result.status
 
 
 def test_moving_mass_to_a_coarser_sieve_never_lowers_the_deposition_velocity():
