@@ -17,6 +17,7 @@ from hydroxl.cases.status import worded
 from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
 from hydroxl.cases.table import Entry
 from hydroxl.cases.unused import model_named, warn_of_unused
+from hydroxl.cases.work import solving_block
 from hydroxl.physics.arrays import NAN, Mask, Text, anywhere, negate, text_where, where
 
 Faults: TypeAlias = int | NDArray[np.int8]
@@ -131,7 +132,8 @@ def _answer_many(
     for number, (selection, block_inputs) in enumerate(blocks(inputs, shape)):
         size = selection.stop - selection.start if isinstance(selection, slice) else len(selection)
         memo = None if memos is None else memos.setdefault(number, {})
-        block = _Block(question, Given(block_inputs, question.inputs, memo), names, size)
+        with solving_block(size / count):
+            block = _Block(question, Given(block_inputs, question.inputs, memo), names, size)
         for name in values:
             values[name][selection] = block.values[name]
             if name in block.failed:
@@ -140,7 +142,8 @@ def _answer_many(
                 faults[name][selection] = block.faults(name)
         unavailable &= block.unavailable
         if status is not None:
-            status[selection] = block.status(may_lack)
+            with solving_block(size / count):
+                status[selection] = block.status(may_lack)
     return Answer(
         shape,
         {name: array.reshape(shape) for name, array in values.items()},

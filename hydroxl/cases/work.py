@@ -1,6 +1,8 @@
 """The one limit on the work of a call, which is the product of counts that each have a limit of their own."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from math import prod
 
 from hydroxl.cases.report import InputError
@@ -10,6 +12,7 @@ from hydroxl.cases.table import Table
 MAX_WORK = 90_000_000
 _ROWS_ARE = {"survey": "stations", "sections": "sections", "branches": "branches"}
 _COST_OF_A_BRANCH = 10  # a network is solved by iteration
+_share_of_call = ContextVar("share_of_call", default=1.0)
 
 
 def check_work(cost: float = 1.0, **counts: int) -> None:
@@ -29,6 +32,21 @@ def check_work(cost: float = 1.0, **counts: int) -> None:
     raise InputError(
         f"{product} is {excess} the work that one call may do; give fewer {' or '.join(factors)}"
     )
+
+
+@contextmanager
+def solving_block(share: float) -> Iterator[None]:
+    """While one block is solved, which holds this share of the cases."""
+    token = _share_of_call.set(_share_of_call.get() * share)
+    try:
+        yield
+    finally:
+        _share_of_call.reset(token)
+
+
+def cases_in_call(in_block: int) -> int:
+    """The count for `check_work` where a cost is known only block by block, so that the blocks share one limit."""
+    return round(in_block / _share_of_call.get())
 
 
 def route_rows(inputs: Mapping[str, object]) -> dict[str, int]:

@@ -19,7 +19,7 @@ from hydroxl.lines import envelope
 from hydroxl.lines.along import largest
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.models import INPUTS
-from hydroxl.physics.arrays import NAN, Real, failing_with
+from hydroxl.physics.arrays import NAN, Real, Text, failing_with
 from hydroxl.transients import tables
 from hydroxl.transients.from_line import NO_BRANCHES
 from hydroxl.transients.hammer import Hammer
@@ -111,6 +111,12 @@ class Transient(MethodResults):
         return self.hammer.each(lambda each: each.chainage(self.hammer.start.devices.event_point))
 
     @property
+    def closed_valve(self) -> Text:
+        if not self.hammer.start.devices.valves:
+            raise NotApplicable("closed_valve is for a valve closure")
+        return self.hammer.closed_valve
+
+    @property
     def velocity_ratio(self) -> Real:
         return LineResults(self.solved).velocity_ratio
 
@@ -169,6 +175,7 @@ TRANSIENT = Question(
         Quantity("relief_volume", "m3", "What the reliefs spill within the duration"),
         Quantity("pump_inertia", "kg*m2", "As given, or Thorley's estimate for the first pump that trips"),
         Quantity("event_chainage", "m", "Where the valve closes, or the first pump trips"),
+        Quantity("closed_valve", "", "The row that closes; of several at one place, the worst", is_text=True),
         Quantity("flow", "m3/s", "Slurry flow before the event"),
         replace(OUTPUTS["velocity_ratio"], help="Velocity over critical velocity before the event"),
         Quantity("round_trip", "s", "The time that a wave takes to the outlet and back"),

@@ -1,32 +1,34 @@
 """Reads the valve, the pumps and their protection from a solved line, for every case at once."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import reduce
 from math import pi
 from typing import Any
 
 import numpy as np
 
+from hydroxl.cases.concerns import PRESSURE
 from hydroxl.cases.given import bare
-from hydroxl.cases.inputs.transient import PUMP_TRIP, RUPTURE_DISC, VALVE_CLOSURE
+from hydroxl.cases.inputs.transient import NO_EVENT, PUMP_TRIP, RUPTURE_DISC, VALVE_CLOSURE
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.quantity import nearest
 from hydroxl.cases.report import InputError, MissingInput
-from hydroxl.lines.along import of_leg
+from hydroxl.lines.along import in_any, of_leg
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.lines.station_duty import StationDuty
-from hydroxl.physics.arrays import Floats, Real, anywhere, sqrt, where
+from hydroxl.physics.arrays import ZERO, Floats, Real, anywhere, maximum, minimum, sqrt, where
 from hydroxl.transients.pipeline import DUTY, PUMP_FLOWS, Centrifugal, Displacement, Relief, Valve, Vessel
 
 # A sharp-edged orifice, which passes less than a shaped nozzle.
 _DISCHARGE_COEFFICIENT = 0.6
 _NO_LIMIT = 1e12
-_OF_EVENT = {
-    VALVE_CLOSURE: ("closing_valve", "closure_time", "closure_exponent", "closure_curve"),
-    PUMP_TRIP: ("tripped_station", "pump_inertia", "stop_time"),
-}
+_NAMES_A_VALVE = re.compile("(?!.*(check|return|foot|air|relief|choke)).*valve")
+# A valve is a terminal one within this share of the line's length from the outlet.
+_TERMINAL = 0.05
 # What Thorley's estimate may be out by.
-INERTIA_FACTORS = (0.5, 2.0)
+_INERTIA_FACTORS = (0.5, 2.0)
 
 
 def thorley_inertia(power: Real, rpm: Real) -> Real:
@@ -52,9 +54,6 @@ class Devices:
     def __init__(self, solved: SolvedLine, event: str = "") -> None:
         self.solved, self.given, self.line = solved, solved.given, solved.line
         self.event = event or self.given.text("event")
-        # One block of inputs may describe both events, and serve HT_CHECK as well as the trace.
-        for other in _OF_EVENT.keys() - {self.event}:
-            self.given.use("trace_chainage", *_OF_EVENT[other])
         stations = solved.stations if solved.pumping.kind.is_pumped else []
         self.stations = [each for each in stations if anywhere(each.station.stages > 0)]
 
@@ -86,22 +85,59 @@ class Devices:
             )
         return point
 
-    @lazy
-    def valve(self) -> Valve | None:
-        if self.event != VALVE_CLOSURE:
-            return None
-        given, line, point = self.given, self.line, self.valve_point
-        leg = min(point, line.count - 1)
-        # A valve that takes nothing from the steady flow has K = 1/opening² − 1.
-        loss = of_leg(line.densities * (self.solved.flows / line.areas) ** 2, leg) / 2
+    def name_of(self, point: int) -> str:
+        route = self.line.route
+        if not route or point == route.count:
+            return "outlet"
+        return str(route.names[point]) or route.label(point)
+
+    def _is_named_valve(self, point: int) -> bool:
+        return bool(_NAMES_A_VALVE.match(self.name_of(point).casefold()))
+
+    def _valve_loss(self, point: int) -> Real:
+        """A valve that takes nothing from the steady flow has K = 1/opening² − 1."""
+        line = self.line
+        loss = of_leg(line.densities * (self.solved.flows / line.areas) ** 2, min(point, line.count - 1)) / 2
         if line.route and point < line.count and line.route.lengths[point] == 0:
             own = line.weight * of_leg(self.solved.flowing.losses, point)
             loss = where(own > 0, own, loss)
+        return loss
+
+    @lazy
+    def valves(self) -> tuple[Valve, ...]:
+        """Any row at the valve's place may be the valve, unless a name tells, so each is closed in turn."""
+        if self.event != VALVE_CLOSURE:
+            return ()
+        given, route, points = self.given, self.line.route, [self.valve_point]
+        if route and points[0] < route.count and not given.has("closing_valve"):
+            points = np.flatnonzero(route.distances[1:] == route.distances[points[0]]).tolist()
+            points = [point for point in points if route.lengths[point] == 0]
+            points = list(filter(self._is_named_valve, points)) or points
         if given.has("closure_curve"):
-            return Valve(point, loss, *self._closure_curve(), 1.0)
-        time = given.number("closure_time") if given.has("closure_time") else 0.0
-        times = np.stack([0 * np.atleast_1d(time), np.atleast_1d(time)])
-        return Valve(point, loss, times, np.array([[1.0], [0.0]]), given.number("closure_exponent"))
+            stroke: tuple[Floats, Floats, Real] = *self._closure_curve(), 1.0
+        else:
+            time = np.atleast_1d(given.number("closure_time") if given.has("closure_time") else 0.0)
+            stroke = np.stack([0 * time, time]), np.array([[1.0], [0.0]]), given.number("closure_exponent")
+        return tuple(Valve(point, self._valve_loss(point), *stroke) for point in points)
+
+    def review_valve(self) -> None:
+        given, route, valve = self.given, self.line.route, self.valves[-1]
+        template = (
+            "closure_curve leaves the valve {:.3g} % open, so the surge as it shuts is missed; end it at 0"
+        )
+        given.warn(valve.openings.min() > 0, template, 100 * valve.openings.min(), check=PRESSURE)
+        if not route or given.has("closing_valve") or self._is_named_valve(valve.point):
+            return
+        # It may be a bend or an exit. A valve that loses less would stop the flow more abruptly.
+        is_guess = route.distances[valve.point] < (1 - _TERMINAL) * route.distances[-1]
+        losses = self.line.weight * self.line.legs(self.solved.flowing.losses)[route.lengths == 0]
+        least = reduce(minimum, (each.loss for each in self.valves))
+        given.warn(
+            is_guess | in_any((losses > 0) & (losses < 0.99 * least)),
+            '{}, at {:.0f} m, is closed, but may not be the valve; give closing_valve a row\'s name, or "outlet"',
+            *(self.name_of(valve.point), route.chainages[valve.point]),
+            check=PRESSURE,
+        )
 
     def _closure_curve(self) -> tuple[Floats, Floats]:
         table = self.given.table("closure_curve")
@@ -150,26 +186,53 @@ class Devices:
         return thorley_inertia(self._pump_power(station), station.pump.rpm(station.speed))
 
     @lazy
-    def pumps(self) -> list[Centrifugal | Displacement]:
-        if self.solved.pumping.kind.fixes_flow:
-            return [self._displacement(station) for station in self.stations]
-        if self.stations and not self.solved.pumping.has_curve:
+    def pumps(self) -> tuple[tuple[Centrifugal | Displacement, ...], ...]:
+        """The stations, once for each bound on an inertia or a drive's response that is not known."""
+        solved, stations, tripped = self.solved, self.stations, [each.leg for each in self.tripped]
+        if solved.pumping.kind.fixes_flow or not stations:
+            return (tuple(map(self._displacement, stations)),)
+        if not solved.pumping.has_curve:
             raise MissingInput(
                 "pump_curve is missing, and water hammer depends on it; give it, or another pump_type"
             )
-        return [self._centrifugal(station) for station in self.stations]
+        # A drive that holds the flow may be too slow to act, or may speed up at once.
+        tops = {
+            each.leg: top
+            for each, top in zip(solved.stations, solved.top_speeds, strict=True)
+            if self.event != NO_EVENT and anywhere(top > each.speed())
+            if each.leg not in tripped
+        }
+        return tuple(
+            tuple(self._centrifugal(each, factor, speeds.get(each.leg, 0.0)) for each in stations)
+            for factor in (_INERTIA_FACTORS if self.estimates_inertia else (1.0,))
+            for speeds in (({}, tops) if tops else ({},))
+        )
+
+    def _has_sized_relief(self, station: StationDuty) -> bool:
+        """Whether relief_diameter is the bore of the pump's own relief."""
+        is_own = self.given.has("relief_diameter") and not self.given.has("relief_set_pressure")
+        return is_own and station.leg in self._points("relief_at")
+
+    @property
+    def _relief_capacity(self) -> Real:
+        """Wide open, it passes this × √(gauge pressure)."""
+        area = _DISCHARGE_COEFFICIENT * pi / 4 * self.given.number("relief_diameter") ** 2
+        return area * sqrt(2 / self.solved.slurry.density)
+
+    @property
+    def spilling_pressure(self) -> Real:
+        """What it takes to pass a pump's whole flow through its own relief; 0 if that has no stated bore."""
+        sized = filter(self._has_sized_relief, self.stations)
+        return reduce(maximum, ((each.flow / self._relief_capacity) ** 2 for each in sized), ZERO)
 
     def _displacement(self, station: StationDuty) -> Displacement:
         given = self.given
         # Pumps side by side stop together, so their number changes nothing.
         given.use("pumps_in_parallel")
         most: Real = _NO_LIMIT
-        is_sized = any(relief.point == station.leg for relief in self.reliefs) and not given.has(
-            "relief_set_pressure"
-        )
-        if given.has("relief_pressure") and not is_sized:
+        if given.has("relief_pressure") and not self._has_sized_relief(station):
             most = self._above_steady("relief_pressure", station.leg)
-        elif self.valve and not self.reliefs:
+        elif self.valves and not self.reliefs:
             raise MissingInput(
                 "relief_pressure is missing, and without it a displacement pump raises the pressure behind a "
                 "shut valve without limit; give it"
@@ -177,7 +240,7 @@ class Devices:
         stop_time = given.number("stop_time") if station in self.tripped else np.inf
         return Displacement(station.leg, stop_time, most, station is not self.stations[0])
 
-    def _centrifugal(self, station: StationDuty) -> Centrifugal:
+    def _centrifugal(self, station: StationDuty, inertia_factor: float, top_speed: Real) -> Centrifugal:
         pump, speed, weight = station.pump, station.speed(), self.line.weight
         rundown: Real = np.inf
         if station in self.tripped:
@@ -185,11 +248,14 @@ class Devices:
             power = self.given.refuse(
                 power <= 0, power, "a pump gives no head in steady flow, so its run-down is not known"
             )
-            rundown = self.inertia(station) * (pi / 30 * pump.rpm(station.speed)) ** 2 / power
+            rundown = (
+                inertia_factor * self.inertia(station) * (pi / 30 * pump.rpm(station.speed)) ** 2 / power
+            )
         rise = weight * station.head
         with off_duty(self.solved):
             flows = PUMP_FLOWS[:, None] * station.flow
-            heads = pump.head(flows, speed) + 0 * flows
+            speeds = np.where(PUMP_FLOWS[:, None] < 1, maximum(top_speed, speed), speed)
+            heads = pump.head(flows, speeds) + 0 * flows
             powers = (
                 heads * flows / pump.efficiency(flows, station.speed)
                 if station in self.tripped
@@ -224,8 +290,7 @@ class Devices:
         if not given.has("relief_diameter"):
             return []
         name = given.one_of("relief_set_pressure", "relief_pressure")[0]
-        area = _DISCHARGE_COEFFICIENT * pi / 4 * given.number("relief_diameter") ** 2
-        capacity = area * sqrt(2 / self.solved.slurry.density) / self.solved.flow
+        capacity = self._relief_capacity / self.solved.flow
         is_disc = given.text("relief_type") == RUPTURE_DISC
         return [
             Relief(point, self._above_steady(name, point), capacity, is_disc)

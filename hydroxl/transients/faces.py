@@ -1,7 +1,5 @@
 """The end of a pipe at a joint, with any cavity, relief or air vessel there. Values are one for each case."""
 
-import numpy as np
-
 from hydroxl.physics.arrays import Mask, Real, anywhere, maximum, minimum, sqrt, where
 from hydroxl.transients.grid import POLYTROPIC
 from hydroxl.transients.pipeline import Relief, Vessel
@@ -43,7 +41,8 @@ class Face:
         # A cavity is kept as the pressure that it takes to fill it in one step.
         self._cavity = self._greatest_cavity = self._spilling = self.spilled = 0 * pressure
         self._air_law: Real | None = None
-        self.air_volume = self.greatest_air = 0 * pressure
+        # `least_air` is the least since the greatest, so the two follow the column out and back.
+        self.air_volume = self.greatest_air = self.least_air = 0 * pressure
         self._has_burst: Mask = False
 
     def add(self, device: Relief | Vessel) -> None:
@@ -51,7 +50,7 @@ class Face:
         if isinstance(device, Relief):
             self.relief = device
         else:
-            self.air_volume = self.greatest_air = device.air_volume
+            self.air_volume = self.greatest_air = self.least_air = device.air_volume
             self._air_law = (self.pressure + self._vapour) * device.air_volume**POLYTROPIC
 
     @property
@@ -110,7 +109,9 @@ class Face:
             self._cavity = where(self.pressure > 0, 0.0, maximum(-bare, 0.0))
             if self._air_law is not None:
                 self.air_volume = (self._air_law / (self.pressure + self._vapour)) ** (1 / POLYTROPIC)
-                self.greatest_air = np.maximum(self.greatest_air, self.air_volume)
+                least = minimum(self.least_air, self.air_volume)
+                self.least_air = where(self.air_volume > self.greatest_air, self.air_volume, least)
+                self.greatest_air = maximum(self.greatest_air, self.air_volume)
             if self.relief:
                 self.spilled = self.spilled + self._spilling * self._step_volume
                 if self.relief.stays_open:

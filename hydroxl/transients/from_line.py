@@ -4,16 +4,17 @@ from typing import Any
 
 import numpy as np
 
+from hydroxl.cases.inputs.transient import PUMP_TRIP, VALVE_CLOSURE
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault, InputError, NotApplicable
-from hydroxl.cases.work import check_work
+from hydroxl.cases.work import cases_in_call, check_work
 from hydroxl.lines.along import spread, total
 from hydroxl.lines.kinds import flowing
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.lines.stations import summed
 from hydroxl.physics.arrays import Floats, Real, absolute
-from hydroxl.transients.devices import INERTIA_FACTORS, Devices, off_duty
-from hydroxl.transients.pipeline import Centrifugal, Pipeline
+from hydroxl.transients.devices import Devices, off_duty
+from hydroxl.transients.pipeline import Pipeline
 from hydroxl.transients.study import Case
 
 NO_BRANCHES = "water hammer is calculated for a single line, not for branches; give one path as sections"
@@ -23,6 +24,10 @@ _NEARBY = 1.02
 _UNBALANCED = 3e-3
 # In the units of `check_work`, the least that a case takes.
 _CASE_WORK = 20_000
+_OF_EVENT = {
+    VALVE_CLOSURE: ("closing_valve", "closure_time", "closure_exponent", "closure_curve"),
+    PUMP_TRIP: ("tripped_station", "pump_inertia", "stop_time"),
+}
 
 
 class Start:
@@ -42,6 +47,9 @@ class Start:
             )
         self.solved, self.given, self.line = solved, solved.given, solved.line
         self.devices = Devices(solved, event)
+        # One block of inputs may describe both events, and serve HT_CHECK as well as the trace.
+        for other in _OF_EVENT.keys() - {self.devices.event}:
+            self.given.use("trace_chainage", *_OF_EVENT[other])
 
     @lazy
     def _flow(self) -> Real:
@@ -81,7 +89,7 @@ class Start:
     def _whole(self) -> Pipeline:
         """Every case in one, with the cases along the last axis of each number and array."""
         solved, line, devices, by_leg = self.solved, self.line, self.devices, self.by_leg
-        pumps, flow, route = devices.pumps, self._flow, line.route
+        flow, route = self._flow, line.route
         speeds, vapour = solved.surge.wave_speeds, line.gauge_vapour_pressure
         chainages = route.chainages[:, None] if route else np.array([[0.0], [1.0]]) * line.length
         per_case: tuple[Any, Any, Any] = flow, solved.slurry.carrier.vapour_pressure, -vapour
@@ -96,43 +104,42 @@ class Start:
             by_leg(solved.pressures.outlets - vapour),
             by_leg(line.weight * solved.flowing.losses),
             by_leg(self.exponents),
-            devices.valve,
-            tuple(pumps),
-            tuple(devices.reliefs),
-            tuple(devices.vessels),
+            reliefs=tuple(devices.reliefs),
+            vessels=tuple(devices.vessels),
         )
 
     @lazy
-    def _settings(self) -> list[Real | None]:
-        return [self.given.number(name) if self.given.has(name) else None for name in ("reaches", "duration")]
+    def _parts(self) -> tuple[Any, ...]:
+        """The sets of pumps and the valves to try, the line, and the reaches and duration if they are given."""
+        given, devices = self.given, self.devices
+        settings = (given.number(name) if given.has(name) else None for name in ("reaches", "duration"))
+        return devices.pumps, devices.valves or (None,), self._whole, *settings
 
     @lazy
     def shape(self) -> tuple[int, ...]:
         """That of a result: () for a single case."""
-        numbers = [each for each in _numbers((self._whole, *self._settings)) if np.ndim(each)]
+        numbers = [each for each in _numbers(self._parts) if np.ndim(each)]
         count = max(np.shape(each)[-1] for each in numbers)
         return (count,) if count > 1 else ()
 
     @lazy
     def cases(self) -> dict[int, Case]:
         """By number, those that have a steady state and sound inputs."""
-        whole, count = self._whole, max(self.shape, default=1)
-        check_work(_CASE_WORK, cases=count)
+        count = max(self.shape, default=1)
+        check_work(_CASE_WORK, cases=cases_in_call(count))
         is_sound = np.ones(count, bool)
-        for each in _numbers((whole, *self._settings)):
+        for each in _numbers(self._parts):
             is_sound &= ~np.isnan(np.atleast_2d(each)).any(axis=0)
         cases = {}
         for number in np.flatnonzero(is_sound).tolist():
-            line, reaches, duration = _of_case((whole, *self._settings), number)
-            joints = [line.joint_at(pump.point) for pump in line.pumps]
+            pumps, valves, line, reaches, duration = _of_case(self._parts, number)
+            joints = [line.joint_at(pump.point) for pump in pumps[0]]
             if len(set(joints)) < len(joints):
                 raise InputError(
                     "two stations have no pipe between them; give it a length, or put them in one row"
                 )
-            factors = INERTIA_FACTORS if self.devices.estimates_inertia else (1.0,)
-            cases[number] = Case(
-                tuple(_with_inertia(line, factor) for factor in factors), reaches and int(reaches), duration
-            )
+            lines = tuple(line._replace(pumps=each, valve=valve) for each in pumps for valve in valves)
+            cases[number] = Case(lines, reaches and int(reaches), duration)
         return cases
 
 
@@ -150,8 +157,3 @@ def _of_case(value: Any, number: int) -> Any:
         return value
     picked = value[..., min(number, value.shape[-1] - 1)] if np.ndim(value) else value
     return np.array(picked, float) if np.ndim(picked) else float(picked)
-
-
-def _with_inertia(line: Pipeline, factor: float) -> Pipeline:
-    pumps = (p._replace(rundown=factor * p.rundown) if isinstance(p, Centrifugal) else p for p in line.pumps)
-    return line._replace(pumps=tuple(pumps))

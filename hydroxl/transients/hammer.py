@@ -7,19 +7,25 @@ from math import ceil
 import numpy as np
 
 from hydroxl.cases.concerns import PRESSURE
+from hydroxl.cases.inputs.transient import PUMP_TRIP
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault
 from hydroxl.lines.runs import Run
 from hydroxl.lines.solved import SolvedLine
-from hydroxl.physics.arrays import NAN, Floats, Real, maximum, where
+from hydroxl.physics.arrays import NAN, Floats, Mask, Real, Text, maximum, where
 from hydroxl.transients import study
 from hydroxl.transients.from_line import Start
+from hydroxl.transients.grid import planned_duration
 from hydroxl.transients.pipeline import DUTY, Centrifugal
 from hydroxl.transients.runs import PARTED
 from hydroxl.transients.study import Envelope
 
 # Recalled design figures for a long thin tube, which is never quite round.
 _POISSON, _BUCKLING_SAFETY = 0.3, 2.0
+# Recalled: the share of polyethylene's modulus that is left at these temperatures in °C.
+_SOFTENING = (20, 40, 60, 80, 100), (1, 0.7, 0.43, 0.2, 0.1)
+# A wall of a lower modulus, in Pa, slows a wave so much that a rigid pipe is no guide to it.
+_PLASTIC = 2e10
 # Of the envelope's width, what halving the reaches may move an extreme by.
 _CONVERGED = 0.03
 # Too small to matter: a loss through a pump, over its steady head; a backflow or a cavity, over the line's volume.
@@ -37,7 +43,14 @@ def collapse_pressure(run: Run) -> Real:
     left = maximum(wall.thickness - maximum(given.number("wear_allowance") - lining, 0.0), 0.0)
     slenderness = left / (run.pipe.diameter + 2 * lining + left)
     bearable = 2 * wall.modulus / (1 - _POISSON**2) * slenderness**3 / _BUCKLING_SAFETY
+    if not given.has("pipe_modulus") and wall.modulus < _PLASTIC:
+        bearable = bearable * np.interp(given.number("temperature"), *_SOFTENING)
     return where(wall.thickness == np.inf, np.inf, bearable)
+
+
+def _is_wrongly_rigid(run: Run) -> Mask:
+    wall = run.pipe.wall
+    return not run.given.has("wave_speed") and (wall.modulus < _PLASTIC) & (wall.compliance(1.0) == 0)
 
 
 class Hammer:
@@ -98,12 +111,25 @@ class Hammer:
         pressures: Real = self.line.each(collapse_pressure, valves=np.inf)
         return pressures
 
+    @property
+    def closed_valve(self) -> Text:
+        """The row whose closure gives the highest pressure."""
+        points = self.each(lambda each: getattr(each.runs[each.worst].grid.line.valve, "point", NAN))
+        names = np.frompyfunc(lambda at: self.start.devices.name_of(int(at)) if at == at else "", 1, 1)
+        return names(points)  # type: ignore[no-any-return]
+
     def review_least_pressure(self, check: str = PRESSURE) -> None:
+        devices = self.start.devices
+        if devices.event == PUMP_TRIP:
+            advice = "give more air_volume, or move the vessel" if devices.vessels else "add an air vessel"
+        else:
+            advice = "try it without the air vessel, which rebounds" if devices.vessels else "relieve it"
         self.given.warn(
             self.each(lambda each: each.has_parted) > 0,
-            "the column parts at {:.0f} m after {:.3g} s; slow the event, or add an air vessel",
+            "the column parts at {:.0f} m after {:.3g} s; slow the event, or {}",
             self.each(lambda each: each.chainage(each.lowest.place)),
             self.each(lambda each: each.lowest.time),
+            advice,
             check=check,
         )
         template = "a vacuum of {:.0f} kPa may collapse the wall, which bears {:.0f} kPa; use a thicker one"
@@ -124,8 +150,19 @@ class Hammer:
             drains,
             "the line drains and runs slack, which is not modelled, so the cavity and later peaks are in doubt",
         )
-        template = "the peak of the surge may not have passed after {:.4g} s; give a longer duration"
-        warn(is_growing > is_parted, template, duration)
+        # A lull looks like the end, so a run that stops short of the plan cannot tell that the peak has passed.
+        needed = each(lambda each: max(planned_duration(run.grid.line) for run in each.runs))
+        is_short = self.given.has("duration") and duration < 0.999 * needed
+        template = "the peak may not have passed after {:.4g} s; leave duration out, or give {:.0f} s or more"
+        warn(is_short, template, duration, np.ceil(needed))
+        template = "the peak may not have passed after {:.4g} s; give a longer duration"
+        warn(is_growing > (is_parted | is_short), template, duration)
+        if self.start.devices.valves:
+            self.start.devices.review_valve()
+        template = (
+            "a plastic pipe of unknown wall is taken as rigid, which may hide a surge; give wall_thickness"
+        )
+        self.line.warn(self.line.each(_is_wrongly_rigid, valves=False), template, check=PRESSURE)
 
         coarse = dict(zip(self.envelopes, study.coarser(list(self.envelopes.values())), strict=True))
         moved = self._gathered(

@@ -11,8 +11,9 @@ import numpy as np
 from hydroxl.physics.arrays import Floats, Real
 
 # The flows, over the pump's speed, at which its head and torque are tabulated. Both are 1 in steady flow.
-PUMP_FLOWS = np.concatenate((np.linspace(0, 1, 17), np.geomspace(1, 8, 25)[1:]))
-DUTY = 16
+# Between 0.995 and 1, a drive that holds the flow comes up to its top speed.
+PUMP_FLOWS = np.concatenate((np.arange(16) / 16, [0.995], np.geomspace(1, 8, 25)))
+DUTY = 17
 
 
 class Valve(NamedTuple):

@@ -17,6 +17,8 @@ _BATCH, _BUFFER = 26_000, 800_000
 PARTED = 1000.0
 # A peak has not passed if the envelope grew by this share of its width in the last quarter of the planned time.
 _GROWTH = 0.01
+# Too little to count: a share of the steady flow, or of a vessel's air.
+_SLIGHT = 0.02
 # Pressures within this share of one another are the same peak.
 SAME = 1e-6
 
@@ -54,6 +56,17 @@ class Run(NamedTuple):
     drawn_back: float
     has_shut: bool
     pump_losses: dict[int, float]
+
+
+class _Look(NamedTuple):
+    """One case, part of the way through: its envelope, the flow at each joint, and the swing of each vessel."""
+
+    highs: Floats
+    lows: Floats
+    flows: Floats
+    airs: Floats
+    is_at_rest: bool
+    has_swung_back: bool
 
 
 def run_all(jobs: Sequence[Job]) -> list[Run]:
@@ -108,20 +121,21 @@ class _Batch:
         buffer = np.empty((min(max(_BUFFER // self.highs.size, 4), 256), *self.highs.shape))
         quarters = [max(job.steps // 4, 1) for job in jobs]
         looks = {case: max(job.steps - quarters[case], 1) for case, job in enumerate(jobs)}
-        seen: dict[int, tuple[Floats, Floats, Floats]] = {}
+        seen: dict[int, _Look] = {}
         while looks:
             self._advance(buffer[: min(looks.values()) - waves.steps])
             for case in [case for case, step in looks.items() if step == waves.steps]:
-                flows = np.array([_of(junction.flow, case) for junction in waves.junctions])
-                state = self.highs[:, case].copy(), self.lows[:, case].copy(), flows
-                has_passed = case in seen and _has_passed(seen[case], state)
-                is_parted = self._is_parted(case)
+                before, look = seen.get(case), self._look(case)
+                has_passed = before is not None and _has_passed(before, look, jobs[case].grid)
+                # A yield stress can hold a cavity open for good, and then nothing rejoins.
+                is_stuck = before is not None and before.is_at_rest and look.is_at_rest
+                is_parted = bool(self.now[:, case].min() < 2 * PARTED) and not is_stuck
                 is_done = has_passed and not is_parted
                 if waves.steps >= (jobs[case].steps if is_done else jobs[case].most_steps):
                     del looks[case]
                     yield case, self._run(case, has_passed, is_parted)
                 else:
-                    seen[case], looks[case] = state, min(waves.steps + quarters[case], jobs[case].most_steps)
+                    seen[case], looks[case] = look, min(waves.steps + quarters[case], jobs[case].most_steps)
 
     def _advance(self, rows: Floats) -> None:
         start = self.waves.steps
@@ -132,8 +146,18 @@ class _Batch:
         self._highest.follow(highs, rows, start)
         self._lowest.follow(lows, rows, start)
 
-    def _is_parted(self, case: int) -> bool:
-        return bool(self.now[:, case].min() < 2 * PARTED)
+    def _look(self, case: int) -> _Look:
+        reaches, junctions = self.jobs[case].grid.reaches, self.waves.junctions
+        faces = [face for junction in junctions for face in junction.faces.values()]
+        pushes = abs(self.now[:-1, case] / 2 - self.waves.backward.reshape(self.now.shape)[:-1, case])
+        return _Look(
+            self.highs[:, case].copy(),
+            self.lows[:, case].copy(),
+            np.array([_of(junction.flow, case) for junction in junctions]),
+            np.array([_of(air, case) for face in faces for air in (face.greatest_air, face.least_air)]),
+            (pushes < reaches.constant + _SLIGHT * reaches.surges)[reaches.volumes > 0].all(),
+            bool(self.jobs[case].grid.line.vessels) and _of(junctions[-1].drawn_back, case) > 0,
+        )
 
     def _run(self, case: int, has_passed: bool, is_parted: bool) -> Run:
         grid, junctions = self.jobs[case].grid, self.waves.junctions
@@ -148,18 +172,9 @@ class _Batch:
             Moment(int(each.nodes[case]), int(each.steps[case]) * grid.time_step)
             for each in (self._highest, self._lowest)
         )
+        extremes = self.highs[:, case] / 2, lows, cavities, highest, lowest
         return Run(
-            *(
-                grid,
-                self.waves.steps,
-                has_passed,
-                is_parted,
-                self.highs[:, case] / 2,
-                lows,
-                cavities,
-                highest,
-                lowest,
-            ),
+            *(grid, self.waves.steps, has_passed, is_parted, *extremes),
             greatest_air=max(_of(face.greatest_air, case) for face in faces.values()),
             spilled=sum(_of(face.spilled, case) for face in faces.values()),
             drawn_back=_of(junctions[-1].drawn_back, case),
@@ -180,12 +195,16 @@ def _valleys(grid: Grid) -> Floats:
     return depths
 
 
-def _has_passed(before: tuple[Floats, Floats, Floats], after: tuple[Floats, Floats, Floats]) -> bool:
-    """Whether the envelope has stopped growing, and the column is not still slowing toward a reversal."""
-    (old_highs, old_lows, old_flows), (highs, lows, flows) = before, after
-    growth = max((highs - old_highs).max(), (old_lows - lows).max())
-    is_slowing = flows.min() >= 0 and flows.max() > 0.02 and flows.max() < old_flows.max() - 0.02
-    return bool(growth <= _GROWTH * (highs - lows).max() + 1.0 and not is_slowing)
+def _has_passed(before: _Look, after: _Look, grid: Grid) -> bool:
+    """Whether the envelope has stopped growing, and the column is neither slowing nor on a vessel's first swing."""
+    growth, flows = max((after.highs - before.highs).max(), (before.lows - after.lows).max()), after.flows
+    is_outward = flows.min() >= 0 and not before.has_swung_back
+    is_slowing = is_outward and _SLIGHT < flows.max() < before.flows.max() - _SLIGHT
+    swing = abs(after.airs - before.airs).max()
+    is_swinging = any(swing > _SLIGHT * vessel.air_volume for vessel in grid.line.vessels)
+    return bool(
+        growth <= _GROWTH * (after.highs - after.lows).max() + 1.0 and not (is_slowing or is_swinging)
+    )
 
 
 def trace(run: Run, sample: Samples) -> tuple[Floats, Floats, Floats]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hydroxl.cases.work import MAX_WORK, check_work
+from hydroxl.cases.work import MAX_WORK, cases_in_call, check_work
 from hydroxl.physics.arrays import Floats
 from hydroxl.transients.grid import Grid, planned_duration, planned_reaches
 from hydroxl.transients.pipeline import Pipeline
@@ -26,7 +26,7 @@ _kept: dict[bytes, Run] = {}
 
 
 class Case(NamedTuple):
-    """`lines` differ only in an inertia that is not known. What is None is chosen."""
+    """`lines` bound an unknown inertia, drive or valve row, and share a grid. What is None is chosen."""
 
     lines: tuple[Pipeline, ...]
     reaches: int | None = None
@@ -51,9 +51,8 @@ class Envelope:
         self.highs: Floats = np.max(highs, axis=0)
         self.lows: Floats = np.min(lows, axis=0)
         self.has_parted = bool(self.lows.min() < PARTED)
-        self.highest = self._extreme(
-            self.highs.argmax(), self.highs, runs[np.max(highs, axis=1).argmax()].highest
-        )
+        self.worst = int(np.max(highs, axis=1).argmax())
+        self.highest = self._extreme(self.highs.argmax(), self.highs, runs[self.worst].highest)
         self.lowest = self._extreme(self.lows.argmin(), self.lows, runs[np.min(lows, axis=1).argmin()].lowest)
         if self.has_parted:
             # A column parts in many places, so the first is given.
@@ -133,7 +132,7 @@ def _check_size(cases: Sequence[Case], plans: Sequence[tuple[int, list[int]]]) -
     reaches = max(reaches for reaches, _ in plans)
     seconds = ceil(max(case.duration or planned_duration(case.lines[-1]) for case in cases))
     cost = work / (len(cases) * reaches * seconds)
-    check_work(cost, cases=len(cases), reaches=reaches, seconds_of_duration=seconds)
+    check_work(cost, cases=cases_in_call(len(cases)), reaches=reaches, seconds_of_duration=seconds)
 
 
 def _run(jobs: Sequence[Job]) -> list[Run]:

@@ -13,7 +13,7 @@ _IN_SECONDS = "bare numbers are seconds"
 TRANSIENT = (
     Quantity("event", "", "What starts the water hammer", optional=True, is_text=True, choices=EVENTS),
     Quantity("closing_valve", "", 'The name of the row that closes, or "outlet" (the last row of no length, or '
-             "else the outlet)", optional=True, is_text=True),
+             "the worst of those beside it, or else the outlet)", optional=True, is_text=True),
     Quantity("closure_exponent", "", "m in the valve's opening (1 − t/closure_time)^m", POSITIVE, 1.0,
              Usual(0.2, 10, "it is 1 for a valve whose area shrinks evenly")),
     Quantity("closure_curve", "", "A table of the valve's opening against time, in place of closure_time",

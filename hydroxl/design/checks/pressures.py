@@ -7,7 +7,7 @@ from hydroxl.cases.inputs.transient import PUMP_TRIP, TRANSIENT, VALVE_CLOSURE
 from hydroxl.cases.report import MissingInput, NotApplicable
 from hydroxl.design.checks.declaration import Check, Meaning
 from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, WARN, Outcome, at_least, worst
-from hydroxl.design.checks.transient import event_of, hammer_of
+from hydroxl.design.checks.transient import blocked_pressures, event_of, hammer_of, relief_overshoot
 from hydroxl.lines import envelope
 from hydroxl.lines.along import at, in_any, index_of_largest, of_leg
 from hydroxl.lines.pressures import Ends
@@ -67,6 +67,10 @@ def _pressure(solved: SolvedLine) -> Outcome:
     allowance = solved.given.number("max_pressure_ratio")
     # Before the rating, which may be missing, so that the inputs of surge do not then seem unused.
     peak = (_calculated_peak if event_of(solved) else _estimated_peak)(solved, allowance)
+    if anywhere(is_choked := relief_overshoot(solved) > 0):
+        choked = against_ratings(solved, blocked_pressures(solved), allowance)
+        choked = choked._replace(remark=" when blocked, as relief_diameter is too small" + choked.remark)
+        peak = _either(is_choked, worst((peak, choked)), peak)._replace(lack=peak.lack, has_gap=peak.has_gap)
     # The allowance is for rare events, not for running.
     steady = against_ratings(solved, _lasting(solved, allowance), minimum(allowance, 1.0))
     outcome = _either((steady.grade == FAIL) & (peak.grade != FAIL), steady, peak)._replace(
@@ -107,6 +111,8 @@ def _calculated_peak(solved: SolvedLine, allowance: Real) -> Outcome:
         hammer = hammer_of(solved)
         event = against_ratings(solved, Ends(hammer.highs, hammer.highs), allowance)
         event = event._replace(lack="the water hammer cannot be calculated")
+        if hammer.start.devices.valves and solved.route and not solved.given.has("closing_valve"):
+            event = event._replace(remark=" as " + hammer.closed_valve + " closes" + event.remark)
         hammer.review()
         if event_of(solved) == PUMP_TRIP and solved.given.has("closure_time"):
             event = _with_closure(solved, event, allowance)
@@ -145,10 +151,19 @@ def _estimated_peak(solved: SolvedLine, allowance: Real) -> Outcome:
 
 
 def _review_relief(solved: SolvedLine, allowance: Real) -> None:
-    if not solved.pumping.kind.fixes_flow or solved.given.has("relief_pressure"):
+    if not solved.pumping.kind.fixes_flow:
         return
     for station in solved.pumping.stations:
-        if most := station.limits:
+        most = station.limits
+        if len(most) == 2:
+            spilling = most["relief_pressure"] + (overshoot := relief_overshoot(solved))
+            solved.given.warn(
+                (overshoot > 0) & (spilling > most["pump_max_pressure"]),
+                "the relief needs {:.4g} bar to pass the flow, and the pump may hold {:.4g}; widen relief_diameter",
+                *(spilling / 1e5, most["pump_max_pressure"] / 1e5),
+                check=PRESSURE,
+            )
+        elif "pump_max_pressure" in most:
             leg = solved.route.first_pipe(station.leg) if solved.route else station.leg
             held = allowance * of_leg(solved.known_ratings, leg)
             solved.given.warn(

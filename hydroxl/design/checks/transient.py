@@ -9,9 +9,9 @@ from hydroxl.cases.inputs.transient import NO_EVENT
 from hydroxl.design.checks.declaration import Check, Meaning
 from hydroxl.design.checks.outcome import Outcome, at_least
 from hydroxl.lines.along import at, in_any, index_of_largest
-from hydroxl.lines.pressures import NEGLIGIBLE
+from hydroxl.lines.pressures import NEGLIGIBLE, Ends
 from hydroxl.lines.solved import SolvedLine
-from hydroxl.physics.arrays import maximum
+from hydroxl.physics.arrays import ZERO, Real, maximum
 
 if TYPE_CHECKING:
     from hydroxl.transients.hammer import Hammer
@@ -33,6 +33,21 @@ def hammer_of(solved: SolvedLine, event: str = "") -> "Hammer":
     if event not in hammers:
         hammers[event] = Hammer(solved, event)
     return hammers[event]
+
+
+def relief_overshoot(solved: SolvedLine) -> Real:
+    """How far a blocked displacement pump passes relief_pressure, to drive its flow through relief_diameter."""
+    given = solved.given
+    if not (given.has("relief_diameter") and given.has("relief_pressure") and solved.pumping.kind.fixes_flow):
+        return ZERO
+    from hydroxl.transients.devices import Devices
+
+    return maximum(Devices(solved, NO_EVENT).spilling_pressure - given.number("relief_pressure"), ZERO)
+
+
+def blocked_pressures(solved: SolvedLine) -> Ends:
+    overshoot = relief_overshoot(solved)
+    return Ends(*(each + overshoot for each in solved.shut_in))
 
 
 @Check(
