@@ -223,7 +223,7 @@ class Devices:
     def spilling_pressure(self) -> Real:
         """What it takes to pass a pump's whole flow through its own relief; 0 if that has no stated bore."""
         sized = filter(self._has_sized_relief, self.stations)
-        return reduce(maximum, ((each.flow / self._relief_capacity) ** 2 for each in sized), ZERO)
+        return reduce(maximum, [ZERO, *((each.flow / self._relief_capacity) ** 2 for each in sized)])
 
     def _displacement(self, station: StationDuty) -> Displacement:
         given = self.given
