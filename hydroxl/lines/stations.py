@@ -111,11 +111,11 @@ def _inputs_of_station(given: Given, route: Route, leg: int, own: dict[str, Real
     return given.replace(own, place=route.label(leg), drop=tuple(dropped))
 
 
-def stopped_resistances(given: Given, slurry: Slurry, route: Route | None) -> dict[int, Real]:
-    """By leg, the metres of slurry that each stopped station takes from a flow of 1 m3/s."""
+def stopped_stations(given: Given, slurry: Slurry, route: Route | None) -> list[Station]:
+    """Those that give no head, though the slurry still passes through their casings."""
     if route is None or route.pumping.keys().isdisjoint(_SPEEDS):
-        return {}
-    resistances = {}
+        return []
+    stations = []
     for leg, stages in _built(route).items():
         if _is_stopped(route, leg):
             if not (pump_kind(given).follows_curve and has_pump(given)):
@@ -123,11 +123,23 @@ def stopped_resistances(given: Given, slurry: Slurry, route: Route | None) -> di
                     f"{route.label(leg)}: a stopped station's loss comes from a centrifugal pump's curve; give "
                     "pump_curve, or leave the station out and give its bypass as fitting_loss"
                 )
+            given.use(*route.pumping.keys() & _SPEEDS)
             own = {name: value for name, value in _own_inputs(route, leg).items() if name not in _SPEEDS}
             pump = Pump(_inputs_of_station(given, route, leg, own), slurry, lambda: (ZERO, ZERO))
-            count = given.number("pumps_in_series") if stages is None else stages
-            resistances[leg] = count * pump.stopped_resistance
-    return resistances
+            stations.append(Station(leg, given.number("pumps_in_series") if stages is None else stages, pump))
+    return stations
+
+
+def stopped_resistances(given: Given, slurry: Slurry, route: Route | None) -> dict[int, Real]:
+    """By leg, the metres of slurry that each stopped station takes from a flow of 1 m3/s."""
+    stopped = stopped_stations(given, slurry, route)
+    return {station.leg: station.stages * station.pump.stopped_resistance for station in stopped}
+
+
+def counted_pumps(route: Route | None) -> list[float]:
+    """The pumps in series at each station, if the route counts them all and so leaves none to pumps_in_series."""
+    counts = list(_built(route).values()) if route else []
+    return [] if None in counts else [count for count in counts if count]
 
 
 class Pumping:
@@ -288,6 +300,14 @@ class Pumping:
             is_implied and len(by_leg) > 1,
             "pumps is blank in the first row, so a pump is taken to stand there too; give 1, or 0 for a suction pipe",
         )
+        if given.has("pumps_in_series") and (counts := counted_pumps(route)):
+            stated = given.number("pumps_in_series")
+            # One value for all the cases may be a block's default, or say what a row says.
+            is_harmless = np.isin(stated, [1, *counts]) & (np.ptp(stated) == 0)
+            template = "pumps_in_series of {:.0f} is not used, as the pumps column of {} has {:.0f} in all"
+            given.warn(
+                ~is_harmless & (abs(stated - sum(counts)) > 0), template, stated, route.name, sum(counts)
+            )
         for name, column in route.pumping.items():
             idle = sorted(set(np.flatnonzero(~is_blank(column)).tolist()) - by_leg.keys())
             if idle and name != "pumps" and is_blank(column[list(by_leg)]).any():

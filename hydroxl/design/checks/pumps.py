@@ -12,6 +12,7 @@ from hydroxl.design.checks.transient import event_of, hammer_of
 from hydroxl.lines.along import of_leg
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.lines.station_duty import StationDuty
+from hydroxl.lines.stations import Station, stopped_stations
 from hydroxl.physics.arrays import NAN, failing_with, maximum, text_where, where
 
 
@@ -106,18 +107,21 @@ def _npsh(solved: SolvedLine) -> Outcome:
     gap="casing pressure (pump_max_pressure)",
 )
 def _pump_pressure(solved: SolvedLine) -> Outcome:
-    return worst_station(solved, partial(_pressure_of, solved))
+    stopped = stopped_stations(solved.given, solved.slurry, solved.route)
+    running = worst_station(solved, partial(_pressure_of, solved))
+    return worst([running, *(_pressure_of(solved, each) for each in stopped)])
 
 
-def _pressure_of(solved: SolvedLine, station: StationDuty) -> Outcome:
+def _pressure_of(solved: SolvedLine, station: StationDuty | Station) -> Outcome:
     """A pump must also hold what it reaches against a block, its shut-off head or its relief, and in any event."""
-    given, kind = station.given, solved.pumping.kind
+    given, kind = station.pump.given, solved.pumping.kind
+    if not (kind.fixes_flow or given.has("pump_max_pressure") or given.has("relief_pressure")):
+        return UNEXAMINED
+    running = failing_with(of_leg(solved.pressures.inlets, station.leg), solved.head)
     outcomes = [UNEXAMINED]
     if kind.fixes_flow or given.has("pump_max_pressure"):
-        limit, held = given.number("pump_max_pressure"), failing_with(station.discharge_pressure, solved.head)
-        blocked = of_leg(solved.shut_in.inlets, station.leg)
-        remark = text_where(blocked > held, " when blocked", "")
-        held = maximum(held, blocked)
+        limit, blocked = given.number("pump_max_pressure"), of_leg(solved.shut_in.inlets, station.leg)
+        held, remark = maximum(running, blocked), text_where(blocked > running, " when blocked", "")
         outcomes = [Outcome(held, limit, at_least(limit * (1 + 1e-9), held), remark=remark)]
         if event_of(solved):
             with suppress(MissingInput, NotApplicable):
@@ -125,9 +129,6 @@ def _pressure_of(solved: SolvedLine, station: StationDuty) -> Outcome:
                 limit = limit * given.number("max_pressure_ratio")
                 outcomes.append(Outcome(peak, limit, where(peak > limit, FAIL, PASS), remark=" in the event"))
     if given.has("relief_pressure"):
-        relief, running = (
-            given.number("relief_pressure"),
-            failing_with(station.discharge_pressure, solved.head),
-        )
+        relief = given.number("relief_pressure")
         outcomes.append(Outcome(running, relief, at_least(relief, running)))
     return worst(outcomes)
