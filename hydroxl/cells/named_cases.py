@@ -49,7 +49,7 @@ def read_envelope(
 
 
 def _layout(words: Vocabulary, grid: Grid) -> tuple[Layout, Grid]:
-    """With the rows that stand above its body. The cases may run down or across."""
+    """With the grid, turned if its cases run across."""
     failure = InputError("cases needs a header of input names, and a row under it for each case")
     for way in (grid, transposed(grid)):
         try:
@@ -58,15 +58,15 @@ def _layout(words: Vocabulary, grid: Grid) -> tuple[Layout, Grid]:
             failure = InputError(f"cases: {error.reason}") if way is grid else failure
             continue
         if layout.rows is not None:
-            return layout, way[: len(way) - len(layout.rows)]
+            return layout, way
     raise failure
 
 
 def _rows(words: Vocabulary, grid: Grid, warnings: list[str]) -> Iterator[dict[str, object]]:
-    layout, above = _layout(words, grid)
+    layout, grid = _layout(words, grid)
     assert layout.rows is not None
     layer, count = layer_of(words, layout), len(layout.rows)
-    names = _names(words, above, layout.rows)
+    names = _names(words, grid[:-count], grid[-count:])
     columns = {name: _entries(held, count) for name, held in layer.values.items()}
     for name, cases, doubt in layer.doubts:
         first = int(np.argmax(np.broadcast_to(cases, (count, 1))))
@@ -75,6 +75,8 @@ def _rows(words: Vocabulary, grid: Grid, warnings: list[str]) -> Iterator[dict[s
     for at, cells in enumerate(layout.rows):
         if not all_blank(cells):
             yield {"case": names[at]} | _case({name: column[at] for name, column in columns.items()})
+        elif not all_blank(grid[at - count]):
+            yield {"case": names[at], "problem": "it reads as a row of totals; rename it, or take it out"}
 
 
 def _case(entries: Mapping[str, object]) -> dict[str, object]:

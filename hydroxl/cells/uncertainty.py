@@ -173,6 +173,8 @@ def _header_and_body(table: str, rows: Grid) -> tuple[list[str], Grid]:
         for at, row in enumerate(way[:5]):
             if sum(stem(cell) in _column_of() or bool(_heading_of(cell)) for cell in row) > 1:
                 return _header(table, row, way[at + 1 :]), way[at + 1 :]
+    if _heading_of(rows[0][0]) == "name":  # so that the heading that is unknown is the one named
+        return _header(table, rows[0], rows[1:]), rows[1:]
     if not (3 <= len(rows[0]) <= 5 or (len(rows[0]) == 2 and all(_after_plus_minus(row[1]) for row in rows))):
         raise InputError(
             f"{table} needs the columns name, low and high, and may have likely and distribution"

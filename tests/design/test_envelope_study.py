@@ -313,7 +313,7 @@ def test_a_tolerance_on_the_pumps_head_asks_for_more_speed():
     [
         (("ranges", [["extra_lift", -5, 5]]), "which are values; if that is a change"),
         (("critical_velocity", 2, "cases", CASES), "critical_velocity does not follow the varied cw"),
-        (("cases", CASES, "ranges", [["cw", 0.4, 0.5]]), "the cw column of cases is not used"),
+        (("cases", CASES, "ranges", [["cw", 0.4, 0.5]]), "Error: the range of cw would take the place"),
         (("cases", CASES, "cv", [[0.2], [0.22]]), "cv is swept, but the cases"),
         (("cases", [["case", "cw", "colour"], ["a", 0.4, 3]]), "colour"),
         (("cases", [["case", "cw"]]), "Error: cases: a header row needs a row of values"),

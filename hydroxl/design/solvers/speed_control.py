@@ -43,6 +43,9 @@ def setting_of(pumping: Pumping, needed: Real, head_lacking: Callable[[Real], Re
     template = "min_speed_ratio of {:.4g} is above the greatest speed ratio, {:.4g}; give max_speed_ratio"
     low = given.refuse(low > high, low, template, low, high)
     speed = clip(where(is_nan(needed), where(head_lacking(high) < 0, low, high), needed), low, high)
+    if given.has("throughput"):
+        template = "there are no solids, so throughput sets no flow for speed_control to hold; give flow"
+        speed = given.refuse(pumping.slurry.solids_per_volume == 0, speed, template)
     return Setting(speed, speed == needed)
 
 

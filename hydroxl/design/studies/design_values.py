@@ -5,7 +5,7 @@ from typing import cast
 
 import numpy as np
 
-from hydroxl.cases.blocks import Source
+from hydroxl.cases.blocks import Column, Source
 from hydroxl.cases.engine import answer
 from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.line import FLOW_INPUTS, FRICTION, PIPE, WEAR
@@ -18,9 +18,11 @@ from hydroxl.cases.table import Table
 from hydroxl.design.head import HEAD
 from hydroxl.design.mixture import SLURRY
 from hydroxl.design.operating_point import OPERATING_POINT
+from hydroxl.design.solvers.speed_control import is_speed_controlled
 from hydroxl.design.studies.each_case import percent
 from hydroxl.lines.route import route_of
 from hydroxl.lines.runs import runs_of
+from hydroxl.lines.stations import counted_pumps
 from hydroxl.media.pipe import Pipe
 from hydroxl.media.pump import Pump
 from hydroxl.media.slurry import Slurry
@@ -80,6 +82,10 @@ def design_value(inputs: Mapping[str, Source], name: str) -> Real:
     stated, default = inputs.get(name), INPUTS[name].default
     if isinstance(stated, float | np.ndarray):
         return cast(Real, stated)
+    if isinstance(stated, Column):
+        others = {key: value for key, value in inputs.items() if key != name}
+        otherwise = NAN if stated.blank is None else design_value(others, name)
+        return np.where(False if stated.blank is None else stated.blank, otherwise, stated.values)
     if isinstance(default, float) and not is_stated(inputs, name):
         return default
     line = {key: value for key, value in inputs.items() if key in INPUTS}
@@ -109,6 +115,14 @@ def not_following(inputs: Mapping[str, Source], varied: Collection[str], how: st
                 else "leave it out, or vary it too"
             )
             yield f"the given {name} does not follow the {how} {' and '.join(moved)}; {mend}"
+
+
+def set_elsewhere(case: Given, name: str) -> Iterator[str]:
+    """Where another input settles what this one seems to."""
+    if name in ("speed_ratio", "pump_speed") and is_speed_controlled(case):
+        yield f"{name} does not set the speed, as speed_control does; vary max_speed_ratio, or the flow"
+    if name == "pumps_in_series" and counted_pumps(route_of(case)):
+        yield f"{name} reaches no station, as the route counts its pumps; clear pumps in its first row"
 
 
 def not_reached(case: Given, name: str) -> Iterator[str]:

@@ -28,7 +28,7 @@ from hydroxl.lines.along import largest
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.lines.station_duty import StationDuty
 from hydroxl.models import INPUTS
-from hydroxl.physics.arrays import Floats, Real, maximum, minimum
+from hydroxl.physics.arrays import Floats, Real, failing_with, maximum, minimum
 
 _MOST_NAMED = 3
 _BETWEEN_GAPS = re.compile(r", (?![^(]*\))")
@@ -51,10 +51,10 @@ def _rating(solved: SolvedLine) -> Real:
     return maximum(steady / minimum(allowance, 1.0), peak / allowance)
 
 
-def _speed_ratio(solved: SolvedLine) -> Real:
+def _speed_ratio(pick: Callable[[Real, Real], Real], solved: SolvedLine) -> Real:
     if not solved.pumping.has_curve:
         raise NotApplicable("a speed is for a centrifugal pump with a curve")
-    return solved.speed_ratio
+    return failing_with(reduce(pick, solved.speeds), solved.speed_ratio)
 
 
 def _of_stations(
@@ -65,8 +65,8 @@ def _of_stations(
 
 # fmt: off
 _NEEDS = {need.quantity.name: need for need in (
-    Need(Quantity("greatest_speed_ratio", "", "The fastest that the pumps run"), _speed_ratio),
-    Need(Quantity("least_speed_ratio", "", "The slowest that they run"), _speed_ratio, -1.0),
+    Need(Quantity("greatest_speed_ratio", "", "The fastest that any pump runs"), partial(_speed_ratio, maximum)),
+    Need(Quantity("least_speed_ratio", "", "The slowest that any runs"), partial(_speed_ratio, minimum), -1.0),
     Need(Quantity("greatest_pump_speed", "rpm", "The fastest that any pump runs"),
          partial(_of_stations, lambda station: station.pump.rpm(station.speed), maximum)),
     Need(Quantity("greatest_motor_power", "W", "The most that any pump needs of its motor, with the reserve"),
@@ -151,7 +151,9 @@ class Envelope(Study):
 
     @lazy
     def _case_grades(self) -> Floats:
-        return np.asarray(self._grades.max(axis=1))
+        """A case that was not checked as it is written does not pass."""
+        doubts = (np.where(cases, WARN, PASS) for cases in self._shared.cases.overruled.values())
+        return np.asarray(reduce(np.maximum, doubts, self._grades.max(axis=1)))
 
     @lazy
     def _is_for_window_alone(self) -> bool:
@@ -225,7 +227,11 @@ class Envelope(Study):
 
     def _by_case(self, columns: Any) -> list[list[Entry]]:
         verdicts = np.asarray(words(self._case_grades)).tolist()
-        found = zip(self._names, verdicts, np.asarray(columns).tolist(), self._statuses, strict=True)
+        statuses = list(self._statuses)
+        for reason, cases in self._shared.cases.overruled.items():
+            for at in np.flatnonzero(cases):
+                statuses[at] = f"Warning: {reason}" if statuses[at] == "OK" else f"{statuses[at]}; {reason}"
+        found = zip(self._names, verdicts, np.asarray(columns).tolist(), statuses, strict=True)
         return [[name, verdict, *cells, status] for name, verdict, cells, status in found]
 
     def verdicts(self) -> list[list[Entry]]:

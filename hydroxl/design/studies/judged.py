@@ -53,8 +53,8 @@ class Judged:
         if not with_status:
             numbered[GRADES_ONLY] = "yes"
         found = answer(question, numbered, ["verdict"], with_status=with_status)
-        self.statuses: Any = found.status
-        self.faults = np.asarray(found.faults.get("verdict", np.zeros(self.count, np.int8)))
+        self.statuses: Any = np.ravel(np.array(found.status, object))
+        self.faults = np.ravel(found.faults.get("verdict", np.zeros(self.count, np.int8)))
         self.is_sound = is_readable & (self.faults == 0)
         parts = np.full((3, self.count, len(KEYS)), np.nan)
         for places, checks in self._blocks:

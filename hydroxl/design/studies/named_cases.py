@@ -10,21 +10,28 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hydroxl.cases.blocks import Column, Source, blocks
-from hydroxl.cases.given import Given, Unreadable
+from hydroxl.cases.concerns import OPERATING_POINT
+from hydroxl.cases.given import Given, Unreadable, bare
+from hydroxl.cases.inputs.line import FLOW_INPUTS
+from hydroxl.cases.inputs.slurry import CONCENTRATIONS
 from hydroxl.cases.inputs.studies import CASES, RANGES
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.overrides import Held, erasures, lay_over, spellings_of
 from hydroxl.cases.quantity import FINITE, Quantity, nearest
 from hydroxl.cases.report import InputError
 from hydroxl.cases.table import Entry, Table
-from hydroxl.design.studies.design_values import not_following, not_reached
+from hydroxl.design.checks.question import KEYS
+from hydroxl.design.studies.design_values import design_value, not_following, not_reached, set_elsewhere
 from hydroxl.design.studies.each_case import case_count
-from hydroxl.design.studies.spread_review import review_ends
+from hydroxl.design.studies.judged import Judged
+from hydroxl.design.studies.spread_review import SHARE_OF_NOTHING, review_ends
 from hydroxl.design.studies.uncertainty import Spread, centre_of, spreads_in
 from hydroxl.models import INPUTS
 
 MOST_CASES = 4096
 NAME, PROBLEM = "case", "problem"
+# No line is deaf to these, so no check is spent on trying them.
+_ALWAYS_TELLING = (*FLOW_INPUTS, *CONCENTRATIONS, "extra_lift", "extra_length")
 _OVERRIDABLE = {name: each for name, each in INPUTS.items() if each.is_text or not each.columns}
 # An impossible value is a fault of its own case, so the table takes any.
 _ANY_CASES = replace(
@@ -79,6 +86,12 @@ class NamedCases:
                 f"{self.count:,} cases are more than the {MOST_CASES:,} of one envelope; give fewer, or tie together "
                 "the ranges that move together"
             )
+        self._fixed = [each.name for each in self._spreads if not each.awaits_centre]
+        for name in self._fixed:
+            for other in filter(self._titles.__contains__, (name, *spellings_of(INPUTS[name]))):
+                raise InputError(
+                    f"the range of {name} would take the place of the {other} column of cases; keep one, or give a ±"
+                )
 
     @property
     def are_given(self) -> bool:
@@ -118,70 +131,129 @@ class NamedCases:
     def varied(self) -> list[str]:
         return list(dict.fromkeys([*self._titles, *(each.name for each in self._spreads)]))
 
-    def _column(self, title: str) -> Column:
-        cells = self._of_rows(title)
-        blank = np.array([[cell is None for cell in cells]])
-        values = (
-            np.array([[cell or "" for cell in cells]], object)
-            if INPUTS[title].is_text
-            else np.array([cells], float)
-        )
-        return Column(values, blank if blank.any() else None)
+    def _gives(self, name: str) -> NDArray[np.bool_]:
+        """In each case that can be read, by its row or by a range."""
+        is_ranged = any(each.name == name for each in self._spreads)
+        cells = zip(self._of_rows(name), self.problems, strict=True)
+        return np.array([not problem and (is_ranged or cell is not None) for cell, problem in cells])
 
-    @lazy
-    def inputs(self) -> dict[str, Source]:
-        """The rows override the design as a later table of cases would, but that a blank changes nothing."""
-        inputs = dict(self.design)
-        _override(inputs, {title: self._column(title) for title in self._titles})
-        corners = {}
+    def _laid(self, cases: NDArray[np.intp], undone: NDArray[np.str_]) -> dict[str, Source]:
+        """The rows override the design as a later table of cases would, but that a blank changes nothing.
+
+        `undone` names for each case an input that is left as the design has it, or at the other end of its range.
+        """
+        inputs, columns, corners = dict(self.design), {}, {}
+        for title in self._titles:
+            cells = np.array([self._of_rows(title)], object)[:, cases]
+            blank = np.equal(cells, np.array(None)) | (undone == title)
+            values = np.where(blank, "", cells) if INPUTS[title].is_text else cells.astype(float)
+            columns[title] = Column(values, blank if blank.any() else None)
+        override(inputs, columns)
         for each in self._spreads:
             low, high = (
                 each.ends_about(centre_of(RANGES.name, each, inputs)) if each.awaits_centre else each.ends
             )
-            corners[each.name] = Column(np.where(self._is_high(each)[None], high, low))
-        _override(inputs, corners)
+            is_high = self._is_high(each)[cases] ^ (undone == each.name)
+            # A share of nothing leaves the case as it is, so that a flush keeps its flow.
+            is_void = np.broadcast_to(each.awaits_centre & (low == high), (self.shape[0], len(cases)))
+            ends = np.broadcast_to(np.where(is_high, high, low), is_void.shape)
+            corners[each.name] = Column(ends, is_void if is_void.any() else None)
+        override(inputs, corners)
         return inputs
+
+    @lazy
+    def inputs(self) -> dict[str, Source]:
+        return self._laid(np.arange(self.count), np.array(""))
 
     def at(self, places: NDArray[np.intp]) -> dict[str, Source]:
         """The inputs at these places among the flattened cases, which may repeat."""
+        return _picked(self.inputs, self.shape, places)
 
-        def taken(array: NDArray[Any] | None) -> Any:
-            return None if array is None else np.broadcast_to(array, self.shape).reshape(-1)[places]
+    def _unchanged_by(self, trials: Mapping[str, NDArray[np.intp]]) -> list[str]:
+        """Those of the inputs whose undoing, in their own cases, changes no check of a line that flows."""
+        cases = np.concatenate(list(trials.values()))
+        undone = np.repeat(list(trials), list(map(len, trials.values())))
+        shape = (self.shape[0], 2 * len(cases))
+        twins = self._laid(np.tile(cases, 2), np.append(undone, [""] * len(cases)))
+        places = np.arange(np.prod(shape))
+        judged = Judged(_picked(twins, shape, places), places >= 0, with_status=False)
+        found = np.hstack([judged.values, judged.limits, judged.grades]).reshape(shape[0], 2, len(cases), -1)
+        is_same = np.isclose(found[:, 0], found[:, 1], rtol=1e-9, atol=0, equal_nan=True).all(axis=(0, 2))
+        flows = (found[:, 1, :, KEYS.index(OPERATING_POINT)] > 0).any(axis=0)
+        return [name for name in trials if is_same[undone == name].all() and flows[undone == name].any()]
 
-        def picked(source: Source) -> Source:
-            if isinstance(source, Column):
-                return Column(*map(taken, source))
-            return taken(source) if isinstance(source, np.ndarray) else source
+    def _differs(self, name: str) -> bool:
+        """Whether it is meant to change anything. Every case is checked new and worn, whichever it asks for."""
+        for each in self._spreads:
+            if each.name == name:
+                return each.low < each.high
+        cells = {cell for cell in self._of_rows(name) if cell is not None}
+        if INPUTS[name].is_text:
+            own = bare(str(self.design.get(name, INPUTS[name].default)))
+            return name != "pipe_condition" and any(bare(str(cell)) != own for cell in cells)
+        return not np.allclose(np.array([*cells], float), design_value(self.design, name), rtol=1e-9, atol=0)
 
-        return {name: picked(source) for name, source in self.inputs.items()}
+    @lazy
+    def _idle(self) -> list[str]:
+        """The varied inputs that change no check. As a rule one case shows that an input does."""
+        doubted = (name for name in self.varied if name not in _ALWAYS_TELLING)
+        trials = {name: cases for name in doubted if len(cases := np.flatnonzero(self._gives(name)))}
+        suspects = self._unchanged_by({name: cases[-1:] for name, cases in trials.items()}) if trials else []
+        trials = {name: trials[name] for name in suspects if self._differs(name)}
+        return self._unchanged_by(trials) if trials else []
+
+    def _first_with(self, name: str) -> Iterator[Given]:
+        for place in np.flatnonzero(self._gives(name))[:1]:
+            ((_, case),) = blocks(self.at(np.array([place])), (1,))
+            if name in case:
+                yield Given(case, INPUTS).probe()
+
+    @lazy
+    def overruled(self) -> dict[str, NDArray[np.bool_]]:
+        """Why some cases were not checked as they are written, and which those are."""
+        return {
+            reason: self._gives(name)
+            for name in self.varied
+            for case in self._first_with(name)
+            for reason in (
+                *set_elsewhere(case, name),
+                *(not_reached(case, name) if name in self._idle else ()),
+            )
+        }
 
     def warnings(self) -> Iterator[str]:
         """What the cases and ranges do not reach, and what they override that seems meant to count."""
         kept = {name: value for name, value in self.design.items() if name in self.inputs}
+        yield from self.overruled
         yield from not_following(kept, self.varied, "varied")
         for spread in self._spreads:
             yield from (f"ranges: {words}" for words in review_ends(self.design, spread, "ranges"))
-        fixed = [each.name for each in self._spreads if not each.awaits_centre]
-        for name in fixed:
-            for other in {name, *spellings_of(INPUTS[name])}.intersection(self._titles):
-                yield f"the {other} column of cases is not used, as the range of {name} takes its place; give a ±"
-        for name in (*self._titles, *fixed):
+        for name in (*self._titles, *self._fixed):
             for other in (name, *spellings_of(INPUTS[name])):
                 if isinstance(swept := self.design.get(other), np.ndarray) and (swept != swept[0]).any():
                     yield f"{other} is swept, but the cases' own {name} takes its place"
+        shares = [each.name for each in self._spreads if each.form == "relative"]
         for name in self.varied:
-            yield from self._not_reached(name)
+            if name in shares and not np.any(design_value(self.inputs, name)):
+                yield SHARE_OF_NOTHING.format(name)
+            elif name not in self._idle:
+                yield from (reason for case in self._first_with(name) for reason in not_reached(case, name))
+            elif not any(reason.startswith(f"{name} ") for reason in self.overruled):
+                yield f"the varied {name} changes no check"
 
-    def _not_reached(self, name: str) -> Iterator[str]:
-        """Tried on the first case that gives it."""
-        cells = self._of_rows(name)
-        sound = [at for at, problem in enumerate(self.problems) if not problem]
-        if not sound:
-            return
-        place = next((at for at in sound if cells[at] is not None), sound[0])
-        ((_, case),) = blocks(self.at(np.array([place])), (1,))
-        if name in case:
-            yield from not_reached(Given(case, INPUTS).probe(), name)
+
+def _picked(
+    inputs: Mapping[str, Source], shape: tuple[int, int], places: NDArray[np.intp]
+) -> dict[str, Source]:
+    def taken(array: NDArray[Any] | None) -> Any:
+        return None if array is None else np.broadcast_to(array, shape).reshape(-1)[places]
+
+    def picked(source: Source) -> Source:
+        if isinstance(source, Column):
+            return Column(*map(taken, source))
+        return taken(source) if isinstance(source, np.ndarray) else source
+
+    return {name: picked(source) for name, source in inputs.items()}
 
 
 def _as_rows(value: Source) -> Source:
@@ -190,5 +262,5 @@ def _as_rows(value: Source) -> Source:
     return value[:, None] if isinstance(value, np.ndarray) else value
 
 
-def _override(inputs: dict[str, Source], columns: Mapping[str, Held]) -> None:
+def override(inputs: dict[str, Source], columns: Mapping[str, Held]) -> None:
     lay_over(columns, erasures(INPUTS, columns, blanks_keep=True), inputs)

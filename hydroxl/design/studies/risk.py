@@ -209,7 +209,12 @@ class Risk(Study):
         """Samples from the least flow to the greatest show what any lack, whatever outputs are asked for."""
         samples, picked = self._samples, []
         if len(running := np.flatnonzero(self._runs)):
-            by_flow = running[np.argsort(self._values("flow")[running], kind="stable")]
+            # The first samples are spread as evenly as all of them, and are far quicker to sort.
+            flows = self._values("flow")
+            few = np.append(
+                running[: _PROBED**2], running[[flows[running].argmin(), flows[running].argmax()]]
+            )
+            by_flow = few[np.argsort(flows[few], kind="stable")]
             picked = by_flow[np.linspace(0, len(by_flow) - 1, _PROBED).astype(np.intp)].tolist()
         if "pump_curve" in samples.inputs and (
             samples.drawn.keys() & _OF_THE_SPEED or "speed_control" in samples.inputs
@@ -220,7 +225,7 @@ class Risk(Study):
         return Probe(samples, self._uncertain, picked)
 
     def _of_what_is_lacking(self) -> Iterator[str]:
-        suspects = [name for name in self._probe.partly_lacking() if not RESULTS[name].optional]
+        suspects = self._probe.partly_lacking()
         lacking: dict[float, list[str]] = {}
         for name in RESULTS:
             if name in self._results or name in suspects:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hydroxl.cases.blocks import Source
+from hydroxl.cases.blocks import Column, Source
 from hydroxl.cases.concerns import DEPOSITION, OPERATING_POINT
 from hydroxl.cases.engine import answer
 from hydroxl.cases.given import Given
@@ -17,11 +17,12 @@ from hydroxl.cases.question import Question
 from hydroxl.cases.report import InputError, MissingInput, NotApplicable
 from hydroxl.cases.work import check_work
 from hydroxl.design.checks import CHECKS
-from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED
+from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, WARN
 from hydroxl.design.checks.question import KEYS
+from hydroxl.design.solvers.speed_control import SAME_FLOW, is_speed_controlled
 from hydroxl.design.studies.each_case import check_study, error_of
 from hydroxl.design.studies.judged import Judged
-from hydroxl.design.studies.named_cases import NamedCases
+from hydroxl.design.studies.named_cases import NamedCases, override
 from hydroxl.lines.along import largest
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.models import INPUTS
@@ -85,19 +86,23 @@ class _Span:
         self._solved = SolvedLine(given)
 
     @property
+    def solids(self) -> Real:
+        return self._solved.slurry.solids_per_volume
+
+    @property
     def greatest(self) -> Real:
         solved = self._solved
         velocity = _FASTEST_GAS if solved.slurry.carrier.is_gas else _FASTEST
-        return velocity * solved.line.first_area * solved.solids_per_volume
+        return velocity * solved.built.first_area * solved.solids_per_volume
 
     @property
     def least(self) -> Real:
-        """A paste may creep, but sand in a liquid passes at no flow below its deposition limit."""
-        solved = self._solved
-        flow = _SLOWEST * solved.line.first_area
-        if not (solved.slurry.has_yield_stress or solved.slurry.carrier.is_gas):
+        """A paste may creep, but sand passes at no flow below its deposition limit, unless water is added to it."""
+        solved, line = self._solved, self._solved.built
+        flow = _SLOWEST * line.first_area
+        if line.has_one_flow and not (solved.slurry.has_yield_stress or solved.slurry.carrier.is_gas):
             with suppress(MissingInput, NotApplicable):
-                critical = largest(solved.line.each(lambda run: run.critical_flow, valves=ZERO))
+                critical = largest(line.each(lambda run: run.critical_flow, valves=ZERO))
                 flow = np.fmax(flow, critical * solved.given.number("min_velocity_ratio") / _STEP**1.5)
         return flow * solved.solids_per_volume
 
@@ -105,7 +110,13 @@ class _Span:
         pass
 
 
-_SPAN = Question(INPUTS, by_name(Quantity(name, "kg/s", "") for name in ("greatest", "least")), _Span)
+_SPAN = Question(INPUTS, by_name(Quantity(name, "", "") for name in ("solids", "greatest", "least")), _Span)
+
+
+def _flow_missed(solved: SolvedLine) -> Real:
+    """As a share of the stated flow. Pumps with no drives may give more, and be throttled."""
+    shortfall = 1 - solved.flow / solved.stated_flow
+    return abs(shortfall) if is_speed_controlled(solved.given) else shortfall
 
 
 class Window:
@@ -119,13 +130,21 @@ class Window:
         return {name: value for name, value in self._cases.at(places).items() if name not in FLOW_INPUTS}
 
     @lazy
+    def _of_cases(self) -> dict[str, Floats]:
+        places = np.arange(np.prod(self._cases.shape))
+        found = answer(_SPAN, self._without_flow(places), list(_SPAN.outputs)).values
+        return {name: np.resize(each, self._cases.shape) for name, each in found.items()}
+
+    def _is_flush(self, designs: NDArray[np.intp]) -> NDArray[np.bool_]:
+        """For each case of these designs, whether it has no solids. It then keeps its own flow."""
+        return np.ravel(self._of_cases["solids"][designs] == 0)
+
+    @lazy
     def _spans(self) -> Floats:
         """The least and the greatest throughput of each design, which suit all its cases; NaN if it has none."""
-        places = np.arange(np.prod(self._cases.shape))
-        found = answer(_SPAN, self._without_flow(places), ["least", "greatest"]).values
         least, greatest = (
-            np.fmax.reduce(np.where(self._is_readable, np.resize(each, self._cases.shape), np.nan), axis=1)
-            for each in found.values()
+            np.fmax.reduce(np.where(self._is_readable, self._of_cases[end], np.nan), axis=1)
+            for end in ("least", "greatest")
         )
         return np.array([least, np.fmax(greatest, least * _STEP**4)])
 
@@ -136,7 +155,11 @@ class Window:
     def _judged(self, designs: NDArray[np.intp], throughputs: Floats, *, with_status: bool = False) -> Judged:
         count = self._cases.count
         places = (designs[:, None] * count + np.arange(count)).ravel()
-        inputs = self._without_flow(places) | {"throughput": np.repeat(throughputs, count)}
+        inputs, is_flush = self._cases.at(places), self._is_flush(designs)
+        override(
+            inputs,
+            {"throughput": Column(np.repeat(throughputs, count), is_flush if is_flush.any() else None)},
+        )
         return Judged(inputs, np.tile(self._is_readable, len(designs)), with_status=with_status)
 
     def _signed_grades(self, designs: NDArray[np.intp], throughputs: Floats) -> NDArray[np.int8]:
@@ -146,6 +169,12 @@ class Window:
         for start in range(0, len(flat), step):
             judged = self._judged(each[start : start + step], flat[start : start + step])
             grades = np.maximum(np.nan_to_num(judged.grades, nan=FAIL + 1), 0)
+            if self._accepted >= WARN:
+                # A throughput that the pumps do not deliver is no part of the window, whatever is accepted.
+                is_missed = judged.extreme(_flow_missed, 1.0) > SAME_FLOW
+                grades[
+                    is_missed & ~self._is_flush(each[start : start + step]), KEYS.index(OPERATING_POINT)
+                ] = FAIL
             found.append(np.where(judged.values < judged.limits, -grades, grades).astype(np.int8))
         return np.concatenate(found).reshape(*throughputs.shape, self._cases.count, len(KEYS))
 
@@ -219,7 +248,7 @@ class Window:
             if passes.any()
         ]
         first, last = (
-            [End(float(scan.throughputs[design, at]), NO_CHECK, "")] * (not scan.bars[design, at].any())
+            [End(float(scan.throughputs[design, at]), NO_CHECK, NO_CHECK)] * (not scan.bars[design, at].any())
             for at in (0, -1)
         )
         ends = [*first, *ends, *last]
