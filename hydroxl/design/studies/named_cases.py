@@ -178,9 +178,11 @@ class NamedCases:
         places = np.arange(np.prod(shape))
         judged = Judged(_picked(twins, shape, places), places >= 0, with_status=False)
         found = np.hstack([judged.values, judged.limits, judged.grades]).reshape(shape[0], 2, len(cases), -1)
-        is_same = np.isclose(found[:, 0], found[:, 1], rtol=1e-9, atol=0, equal_nan=True).all(axis=(0, 2))
-        flows = (found[:, 1, :, KEYS.index(OPERATING_POINT)] > 0).any(axis=0)
-        return [name for name in trials if is_same[undone == name].all() and flows[undone == name].any()]
+        is_same = np.isclose(found[:, 0], found[:, 1], rtol=1e-9, atol=0, equal_nan=True)
+        flows = found[:, 1, :, KEYS.index(OPERATING_POINT)] > 0
+        return [
+            name for name in trials if is_same[:, undone == name].all() and flows[:, undone == name].any()
+        ]
 
     def _differs(self, name: str) -> bool:
         """Whether it is meant to change anything. Every case is checked new and worn, whichever it asks for."""

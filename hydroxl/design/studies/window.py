@@ -26,7 +26,7 @@ from hydroxl.design.studies.named_cases import NamedCases, override
 from hydroxl.lines.along import largest
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.models import INPUTS
-from hydroxl.physics.arrays import ZERO, Floats, Real
+from hydroxl.physics.arrays import ZERO, Floats, Real, absolute
 
 # The scan's ends in m/s in the first pipe, and the ratio of each throughput in it to the one before.
 _SLOWEST, _FASTEST, _FASTEST_GAS = 0.01, 12.0, 100.0
@@ -116,7 +116,7 @@ _SPAN = Question(INPUTS, by_name(Quantity(name, "", "") for name in ("solids", "
 def _flow_missed(solved: SolvedLine) -> Real:
     """As a share of the stated flow. Pumps with no drives may give more, and be throttled."""
     shortfall = 1 - solved.flow / solved.stated_flow
-    return abs(shortfall) if is_speed_controlled(solved.given) else shortfall
+    return absolute(shortfall) if is_speed_controlled(solved.given) else shortfall
 
 
 class Window:
