@@ -17,7 +17,7 @@ from hydroxl.cells.fields import Field, field_in_unit
 from hydroxl.cells.grids import as_rows, filled_columns, filled_rows, flat, rectangular, transposed
 from hydroxl.cells.labels import Label, Vocabulary, choice_in, is_aside, is_unit_heading, stem
 from hydroxl.cells.numerals import is_numeric, split_number
-from hydroxl.cells.slips import TINY_PERCENTAGE, is_percentage, slips_in
+from hydroxl.cells.suspected_errors import TINY_PERCENTAGE, is_percentage, suspected_errors
 from hydroxl.cells.text import is_blank, key_of, quoted, tidy
 from hydroxl.cells.units import input_conversion, unit_text
 from hydroxl.cells.values import Cell, Grid, Percent, Value
@@ -243,7 +243,7 @@ def _numbers(quantity: Quantity, unit: str, cells: Mapping[str, Cell], warnings:
     numbers = {column: _number(quantity, unit, cells[column]) for column in _NUMBERS if column in cells}
     field = Field(Label(quantity, unit), [cells[column] for column in numbers])
     texts = [(cell, [at]) for at, cell in enumerate(field.cells) if isinstance(cell, str)]
-    warnings += [f"{quantity.name} {slip.warning}" for slip in slips_in(field, texts, [field])]
+    warnings += [f"{quantity.name} {each.warning}" for each in suspected_errors(field, texts, [field])]
     if is_percentage(unit, quantity) and 0 < max(numbers.values(), default=0) < TINY_PERCENTAGE:
         mend = "if its cells are formatted as percentages, take the % out of its name"
         warnings.append(f"{quantity.name} is below 1 %; {mend}")

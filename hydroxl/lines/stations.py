@@ -16,7 +16,7 @@ from hydroxl.lines.route import Route, is_blank
 from hydroxl.media.pump import Pump, has_pump
 from hydroxl.media.pump_kinds import pump_kind
 from hydroxl.media.slurry import Slurry
-from hydroxl.physics.arrays import ONE, ZERO, Mask, Real, anywhere, failing_with, maximum, where
+from hydroxl.physics.arrays import ONE, ZERO, Mask, Real, absolute, anywhere, failing_with, maximum, where
 
 _SPEEDS = ("speed_ratio", "pump_speed")
 _FOR_SLURRY = ("head_ratio", "efficiency_ratio", "pump_factor")
@@ -306,7 +306,7 @@ class Pumping:
             is_harmless = np.isin(stated, [1, *counts]) & (np.ptp(stated) == 0)
             template = "pumps_in_series of {:.0f} is not used, as the pumps column of {} has {:.0f} in all"
             given.warn(
-                ~is_harmless & (abs(stated - sum(counts)) > 0), template, stated, route.name, sum(counts)
+                ~is_harmless & (absolute(stated - sum(counts)) > 0), template, stated, route.name, sum(counts)
             )
         for name, column in route.pumping.items():
             idle = sorted(set(np.flatnonzero(~is_blank(column)).tolist()) - by_leg.keys())

@@ -369,9 +369,20 @@ def test_the_forms_of_cases_in_python_agree():
     ("function", "output", "more"),
     [
         ("HT_RISK", "failure_probability", ("uncertainty", [["cw", 0.4, 0.5]])),
+        (
+            "HT_RISK",
+            "failure_probability",
+            ("uncertainty", [["cw", 0.4, 0.5]], "samples", 896, "duration", 14_000),
+        ),
         ("HT_ENVELOPE", "max_throughput", ("cw", [[0.3 + 0.01 * step] for step in range(20)])),
     ],
 )
 def test_a_water_hammer_for_every_trial_is_too_much_work(function, output, more):
     status = call("HT_WHY", function, output, *LINE, "event", "valve closure", "reaches", 4, *more)
     assert "the work that one call may do" in str(status)
+
+
+def test_every_check_of_many_samples_in_many_cases_is_too_much_work():
+    lifts = ("extra_lift", [[0], [1], [2]], "samples", 2**20)
+    line = (*SAND, "length", 500, "uncertainty", [["cv", 0.1, 0.15]], *lifts)
+    assert "give fewer cases or samples" in str(call("HT_WHY", "HT_RISK", "failure_probability", *line))

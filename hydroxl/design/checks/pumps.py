@@ -8,7 +8,7 @@ from hydroxl.cases.report import MissingInput, NotApplicable
 from hydroxl.design.checks.declaration import Check, Meaning, worst_station
 from hydroxl.design.checks.flow import NO_PUMP
 from hydroxl.design.checks.outcome import FAIL, NOT_APPLICABLE, PASS, UNEXAMINED, Outcome, at_least, worst
-from hydroxl.design.checks.transient import event_of, hammer_of
+from hydroxl.design.checks.transient import blocked_pressures, event_of, hammer_of
 from hydroxl.lines.along import of_leg
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.lines.station_duty import StationDuty
@@ -120,7 +120,10 @@ def _pressure_of(solved: SolvedLine, station: StationDuty | Station) -> Outcome:
     running = failing_with(of_leg(solved.pressures.inlets, station.leg), solved.head)
     outcomes = [UNEXAMINED]
     if kind.fixes_flow or given.has("pump_max_pressure"):
-        limit, blocked = given.number("pump_max_pressure"), of_leg(solved.shut_in.inlets, station.leg)
+        limit, blocked = (
+            given.number("pump_max_pressure"),
+            of_leg(blocked_pressures(solved).inlets, station.leg),
+        )
         held, remark = maximum(running, blocked), text_where(blocked > running, " when blocked", "")
         outcomes = [Outcome(held, limit, at_least(limit * (1 + 1e-9), held), remark=remark)]
         if event_of(solved):

@@ -19,6 +19,8 @@ from hydroxl.physics.arrays import NAN, Text
 from hydroxl.version import __version__
 
 _MOST_CASES = 500
+# Of every check of one case, in the units of `check_work`.
+COST_OF_CHECKS = 40.0
 # A check with an event follows a water hammer, which takes about 50 ms.
 _COST_OF_AN_EVENT = 100_000
 

@@ -341,7 +341,7 @@ class Optimum(Study):
         elif any(len(split_names(str(self.given.values.get(name, "")))) > 1 for name in SAMPLED_CHOICES):
             yield "only the first of the models is used without max_blockage_probability"
         yield from self._of_the_line()
-        yield from _slips_in(candidates.option(chosen).given)
+        yield from _suspect_inputs_in(candidates.option(chosen).given)
 
     def _of_the_risk(self, chosen: int) -> Iterator[str]:
         if self._most_risk is None and self._risk(chosen) > _USUAL_RISK:
@@ -367,7 +367,7 @@ class Optimum(Study):
             )
 
 
-def _slips_in(given: Given) -> Iterator[str]:
+def _suspect_inputs_in(given: Given) -> Iterator[str]:
     """Among the prices and lives, which no inner case reads."""
     own = Given(given.values, given.quantities)
     for quantity in ECONOMICS:

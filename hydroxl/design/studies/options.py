@@ -138,6 +138,7 @@ def options_of(given: Given) -> list[Option]:
     return [
         option
         for number, row in enumerate(rows, start=1)
+        if row
         for option in _options_in(line, number, row, described.get(number), shared)
     ]
 

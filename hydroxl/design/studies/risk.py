@@ -18,8 +18,9 @@ from hydroxl.cases.quantity import Quantity, by_name
 from hydroxl.cases.question import Listing, Question
 from hydroxl.cases.report import ImpossibleInput, InputError
 from hydroxl.cases.table import Entry
+from hydroxl.cases.work import check_work
 from hydroxl.design.fingerprint import fingerprint
-from hydroxl.design.studies.each_case import EachCase, Study, check_study, one_by_one, percent
+from hydroxl.design.studies.each_case import COST_OF_CHECKS, EachCase, Study, check_study, one_by_one, percent
 from hydroxl.design.studies.samples import MARGIN, RESULTS, Samples
 from hydroxl.design.studies.spread_review import Probe, review_spreads
 from hydroxl.design.studies.uncertainty import Choice, Uncertain, places_of, uncertain_in
@@ -73,6 +74,8 @@ class Risk(Study):
         return drawn_from(self.given.values, self._uncertain, count)
 
     def _cases(self, event: str) -> NDArray[np.bool_]:
+        if event == "failure":
+            check_work(COST_OF_CHECKS, cases=self.cases, samples=self._samples.count)
         attribute = {"blockage": "is_blocked", "stall": "is_stalled", "failure": "fails"}[event]
         cases: NDArray[np.bool_] = getattr(self._samples, attribute)
         return cases
@@ -116,7 +119,7 @@ class Risk(Study):
     @property
     def commonest_failure(self) -> str:
         samples = self._samples
-        if not samples.fails.any():
+        if not self._cases("failure").any():
             return "none"
         return max(
             [*samples.tally.failures.items(), ("impossible input", samples.is_impossible.sum())], key=_second

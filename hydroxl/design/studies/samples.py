@@ -212,7 +212,11 @@ class Samples:
         """Why one sample lacks an output."""
         question = replace(self._question, solution=partial(_Block, Tally()))
         found = answer(question, self._for([name], slice(at, at + 1)), [name], with_status=True)
-        return error_of(np.ravel(found.faults[name])[0], np.ravel(np.array(found.status))[0])
+        if name in found.faults:
+            at = 0
+        else:  # the samples are too much work together, though one alone is not
+            found = answer(question, self._for([name], slice(None)), [name], with_status=True)
+        return error_of(np.ravel(found.faults[name])[at], np.ravel(np.array(found.status))[at])
 
     def _faults(self, found: Answer, name: str) -> NDArray[np.int8]:
         """Raises for a fault of the call, as opposed to one of a drawing."""

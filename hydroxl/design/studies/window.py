@@ -20,7 +20,7 @@ from hydroxl.design.checks import CHECKS
 from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, WARN
 from hydroxl.design.checks.question import KEYS
 from hydroxl.design.solvers.speed_control import SAME_FLOW, is_speed_controlled
-from hydroxl.design.studies.each_case import check_study, error_of
+from hydroxl.design.studies.each_case import COST_OF_CHECKS, check_study, error_of
 from hydroxl.design.studies.judged import Judged
 from hydroxl.design.studies.named_cases import NamedCases, override
 from hydroxl.lines.along import largest
@@ -33,8 +33,6 @@ _SLOWEST, _FASTEST, _FASTEST_GAS = 0.01, 12.0, 100.0
 _STEP = 1.13
 # Each round cuts a step into so many parts. Three leave an end less than 1 part in 10,000 inside the true one.
 _PARTS, _ROUNDS = 12, 3
-# Of one trial's checks, in the units of `check_work`.
-_COST = 40.0
 _CHECKED_AT_ONCE = 32_000
 NO_CHECK = "none"
 TONNES_AN_HOUR = 3.6
@@ -185,7 +183,7 @@ class Window:
         least, greatest = np.nan_to_num(self._spans, nan=1.0)
         steps = np.arange(np.ceil(np.log(greatest / least).max() / np.log(_STEP)) + 1)
         trials = (len(steps) + 2 * _ROUNDS) * _PARTS // 2
-        check_work(_COST * trials, designs=designs, cases=cases)
+        check_work(COST_OF_CHECKS * trials, designs=designs, cases=cases)
         check_study(self._cases.inputs, trials, designs=designs, cases=cases)
         throughputs = least[:, None] * _STEP**steps
         return _Trials(np.arange(designs), throughputs, self._signed_grades(np.arange(designs), throughputs))
