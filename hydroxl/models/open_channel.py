@@ -140,8 +140,7 @@ class OpenChannel(FlowModel):
                 velocity, 1.833 * sqrt(8 * GRAVITY * radius * submerged_sg) * (size / radius) ** 0.158
             )
             velocity = maximum(velocity, 2 * sqrt(6.4 * GRAVITY * top * submerged_sg / factor))
-        lying: Real = velocity * (self.slope < _SHEDDING_SLOPE)
-        return lying
+        return velocity * where(self.slope < _SHEDDING_SLOPE, 1.0, 0.0)
 
     def deposition_margin(self, velocity: Real) -> DepositionMargin:
         """Infinite where no bed can form."""
