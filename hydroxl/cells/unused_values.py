@@ -14,7 +14,7 @@ from hydroxl.cells.numerals import is_speed
 from hydroxl.cells.synonyms import NOTES, OPEN_OR_SHUT, YES_OR_NO
 from hydroxl.cells.text import is_blank, is_dash, key_of, quoted, tidy
 from hydroxl.cells.values import Cell
-from hydroxl.media.catalogue import is_pipe_name
+from hydroxl.media.catalogue import NOMINAL_PRESSURE, is_pipe_name
 
 BORES = ("diameter", "pipe", "outer_diameter")
 _NOTES = frozenset(keys_of(NOTES))
@@ -30,7 +30,47 @@ _SIZE_OR_WALL = re.compile(
     r"|\b(?:sch std|xx?s)\b|[0-9]{2} ?[x×] ?[0-9]{1,2}[.,][0-9]|[0-9]{2}[.,][0-9] ?[x×] ?[0-9]"
 )
 _PIPE_WORDS = words_of("nps sdr sch schedule std xxs hdpe pipe steel carbon inch erw smls seamless api astm")
-_RATING = re.compile(r"pn ?[0-9.]+", re.IGNORECASE)
+# A heading is about the pipe if it has one of the first words, or has nothing but the second.
+_NAMES_A_PROPERTY = words_of("flange flanges rating pn ansi lining linings liner lined sdr moc")
+_MAY_NAME_ONE = words_of(
+    "class material wall pipe piping pressure type spec internal inner thickness construction grade"
+)
+_MATERIALS = (
+    "rubber ceramic basalt alumina polyurethane urethane pu polyethylene "
+    "hdpe pe pvc upvc grp frp ductile stainless"
+)
+_OF_A_SPECIFICATION = (
+    "asa asme table lbs bar kpa mpa psi rated max natural cast mild iron "
+    "thick with cement mortar epoxy csrl msrl"
+)
+_IN_A_SPECIFICATION = (
+    _PIPE_WORDS | _NAMES_A_PROPERTY | _MAY_NAME_ONE | words_of(f"{_MATERIALS} {_OF_A_SPECIFICATION}")
+)
+# The input that such a heading or cell speaks of, and how to give it. PU-101 and PN1042 are tag numbers.
+_PROPERTIES = (
+    (
+        "lining_thickness",
+        r"\bline[dr]\b|lining|[cm]srl|(?<![0-9])[0-9]{1,2} ?mm [a-z]",
+        '"lining_thickness [mm]" and "pipe_material"',
+    ),
+    (
+        "pressure_rating",
+        r"flange|rating|ansi|class(?! [1-4]$)|\b(?:pn|asa) ?[0-9]{0,3}\b(?!-)|\bcl\.? ?[0-9]+[05]\b|\btable [a-t]\b"
+        r"|[0-9] ?(?:bar|[km]pa|psi)|[0-9]{3} ?(?:#|lb)",
+        'its pressure as "pressure_rating [bar]"',
+    ),
+    ("wall_thickness", "wall|sdr", '"wall_thickness [mm]"'),
+    (
+        "pipe_material",
+        rf"material|\b(?:moc|pe100|pe80|{_MATERIALS.replace(' ', '|')})\b(?!-[0-9])",
+        '"pipe_material"',
+    ),
+)
+_CHANGES_NOTHING = keys_of("none; nil; no; n; false; unlined; bare; steel; carbon steel; mild steel; cs; ms")
+SHUT_WORDS = words_of("shut closed isolated blanked blinded spaded inactive disabled offline standby")
+_NOT_FLOWING = SHUT_WORDS | words_of("spare blank blind idle stopped future disused abandoned nc lc")
+_OF_OPERATION = words_of("duty mode state status operation operating running active")
+_OF_A_PLACE_OR_PERSON = words_of("zone area side sheet drawing owner drawn checked initials phase stage")
 
 
 def unused_values(words: Vocabulary, label: Cell, cells: Sequence[Cell], *, is_aside: bool) -> list[Unused]:
@@ -43,8 +83,11 @@ def unused_values(words: Vocabulary, label: Cell, cells: Sequence[Cell], *, is_a
     column = _Column(words, label, cells)
     if is_aside:
         return [*column.pipes(is_aside=True), *column.shut_pipes(is_aside=True)]
-    own = [*column.pipes(), *column.shut_pipes()]
-    return own or [*column.speeds(), *column.choices(), *column.names_in_tables()]
+    if own := [*column.pipes(), *column.shut_pipes()]:
+        # The row's bore makes up for its size, but not for a class that is written with it.
+        return [*own, *(each for each in column.properties() if "pressure_rating" in each.unless_given)]
+    known = [*column.speeds(), *column.choices()] or [*column.properties()] or [*column.states()]
+    return [*known, *column.names_in_tables()]
 
 
 class _Column:
@@ -55,6 +98,9 @@ class _Column:
         texts = map(_text, distinct(cells)[:_SAMPLE])
         self._texts = [text for text in dict.fromkeys(texts) if not is_dash(text)]
         self._is_route = _is_route(words)
+        self._has_pipe_rows = words.of_columns and "wall_thickness" in words.quantities
+        self._heading = words_of(re.sub("[?/]", " ", _text(label)))
+        self._cells = cells
 
     def _unused(self, text: str, mend: str, *inputs: str) -> Unused:
         under = (
@@ -82,9 +128,42 @@ class _Column:
                 'give whole names, such as "DN250 Sch 40" or "PE100 315 SDR17", as "pipe", or label it "note"'
             )
             yield self._unused(part, mend, *BORES)
-        elif rating := next(filter(_RATING.fullmatch, self._texts), None):
+        elif not self._has_pipe_rows and (
+            rating := next(filter(NOMINAL_PRESSURE.fullmatch, self._texts), None)
+        ):
             mend = 'give its number as "pressure_rating [bar]", or label it "note"'
             yield self._unused(rating, mend, "pressure_rating", "pipe")
+
+    def properties(self) -> Iterator[Unused]:
+        """A pipe's class, lining or material, known by its heading or by a cell that is only a specification."""
+        said = self._heading
+        is_named = said & _NAMES_A_PROPERTY or said <= _MAY_NAME_ONE
+        heading = " ".join(sorted(said)) if is_named else ""
+        for text in self._texts if self._has_pipe_rows else ():
+            cell = text.casefold() if _has_only(_IN_A_SPECIFICATION, text) else ""
+            for name, pattern, mend in _PROPERTIES * (key_of(text) not in _CHANGES_NOTHING):
+                if re.search(pattern, f"{heading}; {cell}"):
+                    where = "in the table" if name in self._inputs else "outside the table"
+                    unused = self._unused(text, f'give {mend} {where}, and label this "note"', name)
+                    # The flanges may hold less than the pipe whose rating the table gives.
+                    yield unused._replace(unless_given=()) if said & {"flange", "flanges"} else unused
+                    return
+
+    def states(self) -> Iterator[Unused]:
+        """What may shut a branch: a word for it, or a few codes that set some rows apart, as O, O and C do."""
+        if "open" not in self._inputs or not self._texts:
+            return
+        mend = 'if it shuts a pipe, label it "open" and write yes or no in each row; else label it "note"'
+        idle = [text for text in self._texts if key_of(text) in _NOT_FLOWING]
+        kinds = len({key_of(_text(cell)) for cell in distinct(self._cells)})
+        are_codes = kinds <= 3 and all(re.fullmatch(r"\D{1,2}", key_of(text)) for text in self._texts)
+        # Names differ in every row. Codes recur, unless there are just two outlets.
+        is_coded = are_codes and (kinds < len(self._cells) or "O" in map(str.upper, self._texts))
+        sets_apart = kinds > 1 and (is_coded or self._heading & _OF_OPERATION)
+        if self._heading & SHUT_WORDS:
+            yield self._unused(self._texts[0], mend)
+        elif idle or (sets_apart and not self._heading & _OF_A_PLACE_OR_PERSON):
+            yield self._unused((idle or self._texts)[-1], mend, "open", "status")
 
     def shut_pipes(self, *, is_aside: bool = False) -> Iterator[Unused]:
         if not self._is_route:
@@ -147,8 +226,12 @@ def _is_route(words: Vocabulary) -> bool:
 
 def _describes_pipe(text: str) -> bool:
     """Such as "DN200", "Sch 40 CS" or "219.1 x 8.2", but not a remark that only mentions a size."""
-    text = text.casefold()
-    return bool(_SIZE_OR_WALL.search(text)) and _PIPE_WORDS.issuperset(re.findall(r"[^\W\d]{3,}", text))
+    return bool(_SIZE_OR_WALL.search(text.casefold())) and _has_only(_PIPE_WORDS, text)
+
+
+def _has_only(words: frozenset[str], text: str) -> bool:
+    """Apart from numbers and short symbols."""
+    return words >= words_of(" ".join(re.findall(r"[^\W\d]{3,}", text)))
 
 
 def _text(cell: Cell) -> str:

@@ -21,6 +21,7 @@ _INCH_SIZE = re.compile(
 )
 _SIZE_LAST = re.compile(r"(pe100|pe80|hdpe|)(sch\w+?|sdr[\d.]+|)((?:dn|nps)[\d.]+)")
 _SIZE_FIRST = re.compile(r"((?:dn|od)\d+)(pe100|pe80|hdpe)")
+NOMINAL_PRESSURE = re.compile(r" *pn ?([0-9]{1,3}(?:[.,][0-9])?) *", re.IGNORECASE)  # in bar
 # Mills and makers quote mean walls and rounded bores, so a row may be out by this share of its wall, or by 1 mm.
 _WALL_TOLERANCE = 0.25
 _ROUNDING = 0.001
@@ -39,18 +40,34 @@ def named_pipe(given: Given) -> StandardPipe:
     """The `pipe` input, looked up in the user's table if there is one, and then among the standard series."""
     name = given.text("pipe")
     has_table = given.has("catalogue") and not isinstance(given.values["catalogue"], str)
-    own = _by_name(given.table("catalogue")).get(bare(name)) if has_table else None
-    if own is None:
+    rows = _by_name(given.table("catalogue")).get(bare(name)) if has_table else None
+    if rows is None:
         return _standard(name)
+    if len({(pipe.bore, pipe.wall_thickness, pipe.pressure_rating) for pipe in rows}) > 1:
+        raise InputError(
+            f'catalogue has {len(rows)} rows called "{name[:60]}", and they differ; give each its own name, '
+            "as by adding its class"
+        )
     if bare(name) in _impossible(given.table("catalogue")):
         raise ImpossibleInput(f'catalogue: the diameter of "{name[:60]}" is not less than its outer_diameter')
-    return own
+    return rows[0]
 
 
 def is_pipe_name(name: str) -> bool:
     """Whether this has the form of a standard pipe's name, with both a size and a wall."""
     key = _key(name)
     return any((match := pattern.fullmatch(key)) and match["size"] for pattern in (_POLYETHYLENE, _STEEL))
+
+
+def is_implied(name: str, text: str) -> bool:
+    """Whether the name of a standard pipe already gives this class, series or material."""
+    try:
+        pipe = _standard(name)
+    except InputError:
+        return False
+    if rated := NOMINAL_PRESSURE.fullmatch(text):
+        return float(rated[1].replace(",", ".")) * 1e5 == pipe.pressure_rating
+    return bare(text) in map(bare, (*pipe.name.split(), *["hdpe", "pe"] * (pipe.material == "polyethylene")))
 
 
 def contradiction_in(outside: Entry, wall: Entry, bore: Entry) -> str:
@@ -77,9 +94,11 @@ def _impossible(table: Table) -> set[str]:
 
 
 @lru_cache(maxsize=64)
-def _by_name(table: Table) -> dict[str, StandardPipe]:
-    """Of two pipes with one name, the narrower."""
-    return {bare(pipe.name): pipe for pipe in reversed(_listed(table))}
+def _by_name(table: Table) -> dict[str, list[StandardPipe]]:
+    pipes: dict[str, list[StandardPipe]] = {}
+    for pipe in _listed(table):
+        pipes.setdefault(bare(pipe.name), []).append(pipe)
+    return pipes
 
 
 @lru_cache(maxsize=256)
@@ -135,6 +154,8 @@ def _parsed(name: str) -> tuple[str | None, tuple[StandardPipe, ...]]:
 def _listed(table: Table) -> tuple[StandardPipe, ...]:
     pipes = []
     for number, row in enumerate(table.rows(), start=1):
+        if not row:  # a size that is not made
+            continue
         sizes = {name: entry for name, entry in row.items() if isinstance(entry, float)}
         if "diameter" in sizes:
             bore = sizes["diameter"]

@@ -148,8 +148,9 @@ def _labelled_fields(reader: TableReader, titles: Row, rows: Grid, header_at: in
     for unused in layout.unused:
         if unused.is_error:
             raise InputError(f"{name}: {unused.warning}")
-        # The line's own value does not stand for a column.
-        reader.warnings.append(unused._replace(warning=f"{name}: {unused.warning}", unless_given=()))
+        # The line's own value does not stand for a column that the table could have.
+        outside = tuple(each for each in unused.unless_given if each not in words.quantities)
+        reader.warnings.append(unused._replace(warning=f"{name}: {unused.warning}", unless_given=outside))
     return layout.fields
 
 

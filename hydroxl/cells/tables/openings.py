@@ -1,6 +1,7 @@
 """A sieve's opening as laboratories write it: 0.425, No. 40, 3/8", 1.5 phi, -850+425, <75, Pan."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from hydroxl.cases.given import Unreadable
@@ -29,6 +30,8 @@ MESHES = {
     "tyler_mesh": {tyler: opening / 1e6 for opening, _, tyler in _SIEVES},
 }
 _INCH = 0.0254
+# A grading whose top size is below the first is in mm, and above the second is not.
+_SURELY_MILLIMETRES, _COARSEST_MILLIMETRES = 10, 300
 _SIZE, _NUMBER = extra("size", "m"), extra("size")
 
 _UNDER = re.compile(
@@ -56,6 +59,18 @@ class Opening(NamedTuple):
 def is_pan(cell: Cell) -> bool:
     """Such as "Pan" or "Receiver/pan"."""
     return all(part in PAN for part in stem(cell).split("/"))
+
+
+def check_bare_sizes(table: str, cells: Sequence[Cell]) -> None:
+    """Refuse sizes that cannot be in metres, if the usual hint to write [mm] might be wrong."""
+    sizes = {abs(cell) for cell in cells if isinstance(cell, float | int) and cell}
+    if max(sizes, default=0) < _SURELY_MILLIMETRES:
+        return
+    units = "[µm]" if max(sizes) > _COARSEST_MILLIMETRES else "[mm] or [µm], whichever is meant,"
+    mend = f"write {units} in the label"
+    if any(sizes <= series.keys() for series in MESHES.values()):
+        mend = f'if these are sieve numbers, head them "US mesh" or "Tyler mesh"; if not, {mend}'
+    raise InputError(f"{table}: a size of {max(sizes):g} has no unit, and cannot be in metres; {mend}")
 
 
 def opening_in(label: Label, cell: Cell) -> Opening:

@@ -12,11 +12,11 @@ from hydroxl.cells.labels import Vocabulary, stem
 from hydroxl.cells.limits import MAX_LABEL_LENGTH
 from hydroxl.cells.numerals import is_numeric
 from hydroxl.cells.synonyms import OPEN_OR_SHUT, YES_OR_NO
-from hydroxl.cells.tables.reader import Columns, Headed, TableReader, extra, without
-from hydroxl.cells.text import is_blank, key_of, quoted
-from hydroxl.cells.unused_values import BORES
+from hydroxl.cells.tables.reader import Columns, Headed, TableReader, dashes_blank, extra, named, without
+from hydroxl.cells.text import is_blank, is_dash, key_of, quoted
+from hydroxl.cells.unused_values import BORES, SHUT_WORDS
 from hydroxl.cells.values import Cell
-from hydroxl.media.catalogue import contradiction_in, is_pipe_name
+from hydroxl.media.catalogue import NOMINAL_PRESSURE, contradiction_in, is_implied, is_pipe_name
 
 _OF_A_PIPE = words_of(
     "pipe piping line spec specification size type class nominal schedule designation and &"
@@ -25,7 +25,7 @@ _NOMINAL = words_of("nominal nom dn nb nps")
 _OF_A_NOMINAL_SIZE = _NOMINAL | words_of("pipe size diameter bore mm in inch inches")
 _SCHEDULE = words_of("schedule sch sched")
 _IS_OPEN = words_of("open opened active enabled service use used running operating online flowing")
-_IS_SHUT = words_of("shut closed isolated blanked blinded inactive disabled offline")
+_OF_A_CLASS = words_of("class pn pressure pipe nominal rating")
 _OF_A_STATE = words_of(
     "initial normal normally status state position setting valve gate isolation branch pipe line link is in"
 )
@@ -42,6 +42,7 @@ class Catalogue(TableReader):
     extras = (extra("pipe_data", is_text=True),)
 
     def understood(self, columns: list[Headed]) -> list[Headed]:
+        columns = _with_ratings(self.words, _without_implied(self.words, columns), _OF_A_CLASS)
         sizes, schedules = _sizes_and_schedules(self.words, columns)
         if not _has(self.words, columns, *BORES):
             return _with_pipe_names(self.words, columns) if "pipe" in self.words.quantities else columns
@@ -52,7 +53,24 @@ class Catalogue(TableReader):
         return [*kept, Headed("name", None, names)] if names and len(set(names)) == len(names) else kept
 
     def chosen(self, fields: list[Field]) -> list[Field]:
-        return without(fields, "pipe_data")
+        """A dash in place of its size marks a pipe that is not made. Its row is emptied, and keeps its number."""
+        fields = without(fields, "pipe_data")
+        sizes = named(fields, "diameter", "outer_diameter", "wall_thickness")
+        unmade = {at for field in sizes for at, cell in enumerate(field.cells) if is_dash(cell)}
+        fields = [each if named([each], "name") else dashes_blank(each) for each in fields]
+        for at in list(unmade):
+            has = {each.label.quantity.name for each in fields if not is_blank(each.cells[at])}
+            is_standard = any(is_pipe_name(str(each.cells[at])) for each in named(fields, "name"))
+            if is_standard and "pipe" in self.words.quantities:
+                has.add("pipe")
+            if has & {"diameter", "pipe"} or has >= {"outer_diameter", "wall_thickness"}:
+                unmade.remove(at)
+        if unmade and len(unmade) == len(fields[0].cells):
+            raise InputError(f"{self.name} has a dash for the size of every pipe; give one that is made")
+        return [
+            each._replace(cells=[None if at in unmade else cell for at, cell in enumerate(each.cells)])
+            for each in fields
+        ]
 
     def finished(self, columns: Columns) -> Columns:
         if "outer_diameter" in columns and "diameter" in columns:
@@ -71,7 +89,8 @@ def with_pipes(words: Vocabulary, columns: list[Headed]) -> list[Headed]:
         _check_roughness(words, column)
     has_bores = _has(words, columns, *BORES)
     columns = [each._replace(heading="ID") if _is_pipe_number(each, has_bores) else each for each in columns]
-    return _without_nominal(words, columns) if has_bores else _with_pipe_names(words, columns)
+    columns = _without_nominal(words, columns) if has_bores else _with_pipe_names(words, columns)
+    return _with_ratings(words, _without_implied(words, columns))
 
 
 def with_states(words: Vocabulary, columns: list[Headed]) -> list[Headed]:
@@ -185,14 +204,53 @@ def _without_nominal(words: Vocabulary, columns: list[Headed]) -> list[Headed]:
     return [each for each in columns if each not in spare]
 
 
+def _without_implied(words: Vocabulary, columns: list[Headed]) -> list[Headed]:
+    """A class beside a standard pipe's name adds nothing, if it is that pipe's."""
+    names = next((each.cells for each in columns if _has(words, [each], "pipe")), None)
+    return [
+        each
+        for each in columns
+        if not (names and _words_over(words, each))
+        or not all(
+            is_blank(cell) or (isinstance(cell, str) and is_implied(str(name), cell))
+            for name, cell in zip(names, each.cells, strict=True)
+        )
+    ]
+
+
+def _with_ratings(
+    words: Vocabulary, columns: list[Headed], heading: frozenset[str] = frozenset()
+) -> list[Headed]:
+    """With "PN16" as 16 bar: under a rating's label or, failing that, under the words of `heading`."""
+    is_rated = _has(words, columns, "pressure_rating")
+    read = []
+    for column in columns:
+        said = frozenset() if is_rated else _words_over(words, column)
+        if (
+            said
+            and said <= heading
+            and _all(lambda text: is_dash(text) or _in_bar(text) != text, column.cells)
+        ):
+            column = column._replace(heading="pressure_rating")
+        if _has(words, [column], "pressure_rating", "maker_rating"):
+            column = column._replace(cells=list(map(_in_bar, column.cells)))
+        read.append(column)
+    return read
+
+
+def _in_bar(cell: Cell) -> Cell:
+    match = NOMINAL_PRESSURE.fullmatch(cell) if isinstance(cell, str) else None
+    return f"{match[1]} bar" if match else cell
+
+
 def _with_pipe_names(words: Vocabulary, columns: list[Headed]) -> list[Headed]:
     """With whole names under such as "Pipe spec", or nominal sizes beside their schedules, as `pipe`."""
     sizes, schedules = _sizes_and_schedules(words, columns)
     if len(sizes) == len(schedules) == 1 and _all(is_pipe_name, names := _names(sizes[0], schedules)):
         return [*(each for each in columns if each not in (*sizes, *schedules)), Headed("pipe", None, names)]
     headed = [each for each in columns if (own := _words_over(words, each)) and own <= _OF_A_PIPE]
-    if len(named := [each for each in headed if _all(is_pipe_name, each.cells)]) == 1:
-        return [each._replace(heading="pipe") if each in named else each for each in columns]
+    if len(whole := [each for each in headed if _all(is_pipe_name, each.cells)]) == 1:
+        return [each._replace(heading="pipe") if each in whole else each for each in columns]
     for heading, _, cells in sizes:
         if any(map(is_numeric, cells)):
             raise InputError(
@@ -234,11 +292,11 @@ def _in_plain_words(column: Headed) -> Headed:
 def _states(words: Vocabulary, column: Headed) -> list[Cell]:
     """The cells as yes for open and no for shut; empty unless the heading and most of the cells say so."""
     said = _words_over(words, column)
-    if not said or not said <= _IS_OPEN | _IS_SHUT | _OF_A_STATE:
+    if not said or not said <= _IS_OPEN | SHUT_WORDS | _OF_A_STATE:
         return []
     meanings = dict(OPEN_OR_SHUT)
     # Yes under "Isolation valve" says only that there is one.
-    if bool(said & _IS_OPEN) != (is_inverse := bool(said & _IS_SHUT)):
+    if bool(said & _IS_OPEN) != (is_inverse := bool(said & SHUT_WORDS)):
         meanings |= {
             word: is_yes != is_inverse for word, is_yes in {**YES_OR_NO, "1": True, "0": False}.items()
         }

@@ -1,6 +1,7 @@
 """A sieve or laser sheet, or a list of D10, D50 and the like, as sizes and the shares that pass them."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 from math import isclose
@@ -18,8 +19,9 @@ from hydroxl.cells.labels import Label, is_unit_heading
 from hydroxl.cells.limits import MAX_LABEL_LENGTH
 from hydroxl.cells.numerals import is_numeric
 from hydroxl.cells.strays import has_unit
+from hydroxl.cells.tables.agreement import contradicts, may_include_tare
 from hydroxl.cells.tables.classes import EDGES, passing_by_class
-from hydroxl.cells.tables.openings import Opening, is_pan, opening_in
+from hydroxl.cells.tables.openings import Opening, check_bare_sizes, is_pan, opening_in
 from hydroxl.cells.tables.reader import ROUNDING, Columns, TableReader, dashes_blank, extra, named, renamed
 from hydroxl.cells.text import is_blank, is_dash, key_of, tidy
 from hydroxl.cells.units import is_unit
@@ -53,6 +55,8 @@ class SieveSheet(TableReader):
             for name in ("mass_retained", "cumulative_mass_retained", "mass_passing", "tare")
         ),
     )
+
+    _spare_amounts: Sequence[Field] = ()
 
     def prepared(self, rows: Grid) -> Grid:
         for way in (rows, transposed(rows)):
@@ -97,13 +101,19 @@ class SieveSheet(TableReader):
                     f"{self.name}: a share passing needs one size, not a range; give the sieve's"
                 )
         name = amounts[0].label.quantity.name
+        self._spare_amounts = [each for each in amounts if not named([each], name)]
+        if name == "mass_retained" and may_include_tare(amounts[0], named(fields, "tare")):
+            self.warn(
+                "no mass is less than its sieve's own, which is not taken off; if the masses include the sieves, "
+                'subtract those, and in any case label their column "note"'
+            )
         size = Label(self.words.quantities["size"])
         return [
             *(
                 Field(size._replace(unit="m" * bool(at)), self._sizes(each, name), field.problem)
                 for at, (field, each) in enumerate(zip(best, openings, strict=True))
             ),
-            *(_pan_dash_blank(field, pans) for field in named(amounts, name)),
+            *(_without_dashes(field, pans) for field in named(amounts, name)),
         ]
 
     def finished(self, columns: Columns) -> Columns:
@@ -132,6 +142,13 @@ class SieveSheet(TableReader):
             above = self._coarser(name, amounts[order], has_pan=sizes.min() == 0)
             passing = [min(max(round(1 - share, 12), 0.0), 1.0) for share in above.tolist()]
             kept = [(size, share) for size, share in zip(sizes[order].tolist(), passing, strict=True) if size]
+        passes = {0.0: 0.0, **dict(kept)}
+        for field in self._spare_amounts:
+            if contradicts(field, columns["size"], [passes.get(size) for size in columns["size"]]):
+                self.warn(
+                    f"{field.label.quantity.name} does not agree with {name}, which is used; correct the one "
+                    'that is wrong, or label it "note"'
+                )
         return {"size": [size for size, _ in kept], "passing": [share for _, share in kept]}
 
     def with_units(self, typed: list[Field], chosen: list[Field]) -> set[str]:
@@ -150,6 +167,8 @@ class SieveSheet(TableReader):
             return []
         shares = [renamed(dashes_blank(each), self.words.quantities["in_class"]) for each in shares]
         if edges:
+            for edge in edges:
+                self._check_unit(edge)
             return [*edges, *shares]
         openings = self._openings(sizes[0], list(map(is_pan, sizes[0].cells)))
         # A sieve's pan, or a range of sizes, shows that each share lies above the size that is read.
@@ -200,7 +219,12 @@ class SieveSheet(TableReader):
                 table.append([f"{size} {unit}" if unit and is_bare else size, share])
         return table
 
+    def _check_unit(self, field: Field) -> None:
+        if named([field], "size", *EDGES) and not field.label.unit and not field.problem:
+            check_bare_sizes(self.name, field.cells)
+
     def _openings(self, field: Field, pans: list[bool]) -> list[Opening]:
+        self._check_unit(field)
         openings = []
         for row, cell in enumerate(field.cells):
             try:
@@ -283,9 +307,15 @@ def _rank(field: Field) -> int:
     return 7 if all(is_numeric(cell) or is_pan(cell) for cell in field.cells) else 8
 
 
-def _pan_dash_blank(field: Field, pans: Row) -> Field:
-    pairs = zip(field.cells, pans, strict=True)
-    return field._replace(cells=[None if pan and is_dash(cell) else cell for cell, pan in pairs])
+def _without_dashes(field: Field, pans: Row) -> Field:
+    """A dash, but not "n/a", is nothing retained. A pan may not have been weighed, unless the shares sum to 100 %."""
+    name, cells = field.label.quantity.name, list(field.cells)
+    for at, cell in enumerate(cells):
+        if is_dash(cell) and pans[at] and name != "retained":
+            cells[at] = None
+        elif is_dash(cell) and "retained" in name and not is_blank(cell) and key_of(str(cell)) in ("", "−"):
+            cells[at] = 0.0
+    return field._replace(cells=cells)
 
 
 def _clipped(share: float | str | None) -> float | str | None:
