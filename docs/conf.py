@@ -3,8 +3,8 @@
 import re
 from typing import ClassVar
 
-from pygments.lexer import RegexLexer
-from pygments.token import Name, Number, String, Text
+from pygments.lexer import RegexLexer  # type: ignore[import-untyped]
+from pygments.token import Name, Number, String, Text  # type: ignore[import-untyped]
 from sphinx.application import Sphinx
 
 from hydroxl.version import __version__
@@ -25,7 +25,7 @@ html_show_copyright = False
 html_copy_source = False
 
 
-class FormulaLexer(RegexLexer):
+class FormulaLexer(RegexLexer):  # type: ignore[misc]
     tokens: ClassVar = {
         "root": [
             (r'"[^"]*"', String),
