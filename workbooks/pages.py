@@ -36,7 +36,7 @@ class Front(NamedTuple):
 
 def design(book: Book, front: Front) -> None:
     """Inputs on the left; results and checks on the right."""
-    sheet = Sheet(book, "Design", (17, 19, 7, 39, 1.5, 25, 15, 8, 15, 27))
+    sheet = Sheet(book, "Design", (17, 19, 7, 39, 1.5, 26, 15, 8, 15, 27))
     sheet.title(front.title, f"{LEGEND} The example is illustrative.")
     _, free = stacked_blocks(sheet, sheet["B4:E4"], front.blocks)
     sheet.paragraph(free, front.remark, 4)
@@ -48,7 +48,7 @@ def design(book: Book, front: Front) -> None:
     for title, results in groups.items():
         block = result_block(sheet, at, title, results)
         at = block.below(0)
-    status = status_row(sheet, parts.not_examined(sheet, at, front.check).below(), front.status)
+    status = status_row(sheet, parts.not_examined(sheet, at, front.check, 4).below(), front.status)
     key_results(sheet, sheet["G5"], status)
     parts.check_table(sheet, status.below(1), front.check, front.units)
 

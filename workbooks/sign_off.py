@@ -11,7 +11,7 @@ from workbooks.layout.tables import empty_table
 
 CHECK = Call("HT_CHECK", tailings.INPUTS)
 
-_WIDTHS = (16, 14.5, 10, 24, 9, 16, 14, 8, 9, 12)
+_WIDTHS = (16, 14.5, 10, 26, 9, 16, 14, 8, 9, 12)
 _BLOCKS_AT = {"Slurry": "B7:D7", "Line": "B18:D18", "Pump": "E7:G7", "Limits": "E18:G18"}
 _CURVE_AT, _ROUTE_AT = "H7:K7", "B31:K31"
 _ROW_POINTS = 14

@@ -125,7 +125,7 @@ def _results(sheet: Sheet, at: Range) -> None:
         NETWORK.result("Fingerprint", "fingerprint"),
     ]
     block = result_block(sheet, at, "With those spigots open", results)
-    status = parts.not_examined(sheet, block.below(0), NETWORK, 2).below().row(0, 3)
+    status = parts.not_examined(sheet, block.below(0), NETWORK).below().row(0, 3)
     top = sheet.heading(status.below(1), "Each branch")
     table = open_table(sheet, top, _FLOWS, len(BRANCHES) + _SPARE_BRANCHES, NETWORK.within)
     sheet.set_lines(table.header.row(0), 2)
@@ -134,7 +134,7 @@ def _results(sheet: Sheet, at: Range) -> None:
 
 
 def _sets(book: Book, limit: Range) -> None:
-    sheet = Sheet(book, "Together", (12, 8, 8, 9, 17, 11, 140, 3, 12, 12))
+    sheet = Sheet(book, "Together", (12, 8, 8, 9, 17, 11, 124, 3, 12, 12))
     sheet.title(
         "Which spigots can be open together",
         "Each row is the whole network with those spigots open. A ratio of 0 means that a branch sands up.",
@@ -145,7 +145,9 @@ def _sets(book: Book, limit: Range) -> None:
     judged = [Column("Verdict", shown=style.WORD), Column("Status", shown=style.STATUS)]
     verdicts = study.more(sheet, study.results.beside, judged, NETWORK).body
     sheet.signal(verdicts)
-    sheet.set_lines(study.values, 3)
+    sheet.set_lines(study.values, 2)
+    # With every spigot open, several branches have something to report.
+    sheet.set_lines(study.values.row(len(SETS) - 1), 4)
 
     at, series = sheet.chart_data(top.cell(-1, 8).relative), []
     ratios = study.results.body.column(2)
