@@ -279,8 +279,7 @@ def restart_bars(yield_stress, margin):
 
 def test_concentrate_line_stopped():
     sheet, expected = results("concentrate-line")["Shutdown"], swept(margin=5)
-    pressures = [0, 1, 3]
-    assert charted(sheet)[..., pressures] == pytest.approx(expected[..., pressures], abs=0.1)
+    assert charted(sheet) == pytest.approx(expected, abs=0.1)
     assert beside(sheet, "max_pressure [bar]").value == near(expected[..., 1].max())
     assert shown(sheet, "Flush and refill", "Restart", "Slope") == ["WARN", "PASS", "PASS"]
     assert shown(sheet, "Restart pressure", "    its limit") == near([restart_bars(9, margin=5), 120])
