@@ -128,10 +128,11 @@ def _results(question: Question) -> Iterator[str]:
     if not _OF_ONE_CHECK.isdisjoint(question.outputs):
         yield "## Each check"
         yield "Add `_value`, `_limit` or `_verdict` to a key to ask for that alone, as in `deposition_verdict`."
+        yield "Q is the flow, Q_p one pump's flow, and W_m its shaft power with the motor's reserve."
         rows = (
-            [f"`{key}`", CHECKS[key].unit, CHECKS[key].value.words, CHECKS[key].limit.words] for key in KEYS
+            [f"`{key}`", CHECKS[key].label, CHECKS[key].value.words, CHECKS[key].limit.words] for key in KEYS
         )
-        yield _table(["key", "unit", "value", "limit"], rows)
+        yield _table(["key", "check", "value", "limit"], rows)
     if listings := ({"all": question.listing} if question.listing else {}) | dict(question.tables):
         yield "## Tables"
         for name, listing in listings.items():
