@@ -39,7 +39,8 @@ def drops_to_zero(chainages: Floats, levels: Floats) -> Iterator[tuple[int, floa
     A valley is approached in steps like its depth, and a riser is vertical, so neither is among these.
     """
     real = np.flatnonzero(levels != 0)
-    if len(real) <= _POINTS_AROUND:
+    # Three points are too few to tell a gap from a slope.
+    if len(real) < _POINTS_AROUND or len(levels) <= 3:
         return
     firsts = np.flatnonzero((levels == 0) & np.append(True, levels[:-1] != 0))
     afters = np.searchsorted(real, firsts)

@@ -18,6 +18,8 @@ FIT_TOLERANCE = 0.03
 WATER_WEIGHT = 998.2 * GRAVITY
 # From one test point to the next, a motor slows by less than this.
 _MOTOR_SLIP = 0.025
+# A last head of 0 is filler if the other points lead to more than this share of the highest head there.
+_MOST_HEAD_AT_RUN_OUT = 0.3
 _POWER_OF_SPEED = {"flow": 1, "head": 2, "efficiency": 0, "npsh_required": 2, "power": 3}
 _TELL_APART = "if it holds several curves, tell them apart by a pump, speed or impeller_diameter column"
 
@@ -49,8 +51,10 @@ class PumpCurve:
         self.name = name
         self.key = key
         order = np.argsort(columns["flow"])
+        order = order[: _tested_points(columns["flow"][order], columns["head"][order])]
         columns = _without_filler(columns)
-        self.columns = {name: values[order] for name, values in columns.items() if not np.isnan(values).all()}
+        columns = {name: values[order] for name, values in columns.items()}
+        self.columns = {name: values for name, values in columns.items() if not np.isnan(values).all()}
         self.flows = self.columns["flow"]
         self.fit_at = lru_cache(maxsize=16)(self.fit)
 
@@ -139,6 +143,16 @@ def curves_of(table: Table) -> tuple[PumpCurve, ...]:
             PumpCurve(table.name if len(parts) == 1 else f"{table.name} ({spoken(key)})", key, points)
         )
     return tuple(curves)
+
+
+def _tested_points(flows: Floats, heads: Floats) -> int:
+    """How many come before the closing zeros. The first of those counts, if the curve runs out toward it."""
+    count = len(np.trim_zeros(heads, "b"))
+    if count == len(heads) or count < 3 or (np.diff(flows) == 0).any():
+        return len(heads)
+    tested = flows[:count], heads[:count]
+    expected = pumps.fit_power_curve(*tested, np.float64(pumps.best_exponent(*tested))).head(flows[count])
+    return count if expected > _MOST_HEAD_AT_RUN_OUT * heads.max() else count + 1
 
 
 def _without_filler(columns: dict[str, Floats]) -> dict[str, Floats]:

@@ -6,7 +6,8 @@ import pytest
 import hydroxl
 from hydroxl.cells.values import CellError
 from hydroxl.lines.missing_levels import drops_to_zero, no_data_rows
-from tests.cells.lines import call
+from hydroxl.media.pump_curve import curves_of
+from tests.cells.lines import call, read
 
 POINTS = [[0, 40], [100, 39], [200, 36], [300, 31], [400, 24]]
 
@@ -51,6 +52,30 @@ def test_a_head_of_zero_in_mid_curve_is_refused():
     )
 
 
+@np.errstate(divide="ignore")  # as in every calculation
+def test_a_last_head_of_zero_counts_only_if_the_curve_runs_out_to_it():
+    def points_used(flows, heads):
+        curve = [["Q (m3/h)", "H (m)"], *zip(flows.tolist(), heads.tolist(), strict=True)]
+        return len(curves_of(read("pump_curve", list(map(list, curve))))[0].flows)
+
+    chance = np.random.default_rng(24)
+    for _ in range(100):
+        count, exponent = chance.integers(4, 8), chance.uniform(1.5, 3.5)
+        shares = np.linspace(0, 1, count)  # of the flow at run-out
+        assert points_used(900 * shares, (60 * (1 - shares**exponent)).round(1)) == count
+        shares *= chance.uniform(0.4, 0.7)
+        heads = np.append((60 * (1 - shares[:-1] ** exponent)).round(1), 0)
+        assert points_used(900 * shares, heads) == count - 1
+
+
+def test_a_last_row_of_zeros_does_not_extend_the_pumps_data():
+    curve = [["Q (m3/h)", "H (m)", "Eff (%)"], [0, 68, 0], [400, 65, 66], [700, 60, 76]]
+    line = ([["flow", "status"]], "cv", 0, "diameter", 0.25, "length", 500, "lift", 10, "pump_curve")
+    found = call("HT_OPPOINT", *line, [*curve, [1100, 0, 0], [1300, 0, 0]])
+    assert found == call("HT_OPPOINT", *line, curve)
+    assert "beyond the pump's data" in found[0][1]
+
+
 def surveyed(levels, *inputs, heading="Elevation (m)", step=500):
     rows = [["Distance (m)", heading], *([step * at, level] for at, level in enumerate(levels))]
     line = ("cv", 0, "diameter", 0.3, "flow", 0.2)
@@ -79,6 +104,9 @@ def test_the_true_level_gives_the_true_pressure():
     [
         ([310, 315, 0, 322, 330], 3),
         ([310, 0, 0, 322, 330, 331], 2),
+        ([310, 0, 0, 322], 2),
+        ([0, 0, 318, 322], 1),
+        ([310, 315, 0, 0], 3),
         ([0, 315, 318, 322], 1),
         ([310, 315, 318, 0], 4),
     ],
@@ -108,6 +136,9 @@ def test_a_drop_to_zero_is_reported_in_other_forms_of_a_route():
         [200, 90, 0, 110, 230],
         [12, 12, 0, 12, 12],
         [0, 0, 30, 30, 30],
+        [0, 0, 30, 31],
+        [40, 0, 0, 45],
+        [90, 0, 0, 200],
         [0, 60, 61, 62],
         [50, 0, 60],
         [9990, 9995, 9999, 10004],
