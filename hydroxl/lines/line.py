@@ -66,7 +66,7 @@ class Line:
         self.route = route = self.route_of(given)
         self.count = route.count if route else 1
         self.set_runs(runs_of(given, slurry, route, angles_of(given, route)))
-        self.pump_nodes = list(stages_by_leg(route))
+        self.pump_nodes = list(stages_by_leg(given, route))
 
     def set_runs(self, runs: list[Run]) -> None:
         self.runs = runs

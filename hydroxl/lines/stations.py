@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from hydroxl.cases.given import Given
+from hydroxl.cases.given import Given, bare
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import InputError, MissingInput
 from hydroxl.cases.suspect_inputs import warn_of_suspect_inputs
@@ -61,21 +61,21 @@ class LegFlows(Protocol):
 def pumps_by_leg(given: Given, route: Route | None) -> dict[int, Real]:
     """How many pumps run at each station, in series and side by side."""
     counts = {}
-    for leg, stages in stages_by_leg(route).items():
+    for leg, stages in stages_by_leg(given, route).items():
         own = _own_inputs(route, leg).get("pumps_in_parallel") if route else None
         in_parallel = own if isinstance(own, float) else given.number("pumps_in_parallel")
         counts[leg] = (given.number("pumps_in_series") if stages is None else stages) * in_parallel
     return counts
 
 
-def stages_by_leg(route: Route | None) -> dict[int, float | None]:
+def stages_by_leg(given: Given, route: Route | None) -> dict[int, float | None]:
     """Of the stations that run. None is the line's pumps_in_series.
 
     A line with no pump has one station of no stages, at its start.
     """
-    if route is None or not route.pumping:
-        return {0: None}
-    return {leg: stages for leg, stages in _built(route).items() if not _is_stopped(route, leg)} or {0: ZERO}
+    stopped = _stopped_legs(given, route)
+    built = _built(route) if route and route.pumping else {0: None}
+    return {leg: stages for leg, stages in built.items() if leg not in stopped} or {0: ZERO}
 
 
 def _built(route: Route) -> dict[int, float | None]:
@@ -88,8 +88,21 @@ def _built(route: Route) -> dict[int, float | None]:
     return stages
 
 
-def _is_stopped(route: Route, leg: int) -> bool:
-    return any(route.pumping[name][leg] == 0 for name in _SPEEDS if name in route.pumping)
+def _stopped_legs(given: Given, route: Route | None) -> set[int]:
+    """Those whose own speed is 0, and that of stopped_station."""
+    speeds = [route.pumping[name] for name in _SPEEDS if name in route.pumping] if route else []
+    stopped = {leg for column in speeds for leg in np.flatnonzero(column == 0).tolist()}
+    if given.has("stopped_station"):
+        text = given.text("stopped_station")
+        names = {leg: str(route.names[leg]) or route.label(leg) for leg in _built(route)} if route else {}
+        named = {leg for leg, name in names.items() if bare(name) == bare(text)}
+        if len(named) != 1:
+            known = ", ".join(name[:30] for name in list(names.values())[:8]) or "none"
+            raise InputError(
+                f'stopped_station "{text[:60]}" must name one row with pumps; the route has {known}'
+            )
+        stopped |= named
+    return stopped
 
 
 def _own_inputs(route: Route, leg: int) -> dict[str, Real | str]:
@@ -113,11 +126,11 @@ def _inputs_of_station(given: Given, route: Route, leg: int, own: dict[str, Real
 
 def stopped_stations(given: Given, slurry: Slurry, route: Route | None) -> list[Station]:
     """Those that give no head, though the slurry still passes through their casings."""
-    if route is None or route.pumping.keys().isdisjoint(_SPEEDS):
+    if route is None or not (stopped := _stopped_legs(given, route)):
         return []
     stations = []
     for leg, stages in _built(route).items():
-        if _is_stopped(route, leg):
+        if leg in stopped:
             if not (pump_kind(given).follows_curve and has_pump(given)):
                 raise InputError(
                     f"{route.label(leg)}: a stopped station's loss comes from a centrifugal pump's curve; give "
@@ -166,7 +179,7 @@ class Pumping:
                 "1000 over carrier_density if they are pressures, which are read as metres of water"
             )
         common = Pump(given, self.slurry, partial(self._demand, 0))
-        by_leg = stages_by_leg(route)
+        by_leg = stages_by_leg(given, route)
         if not self.kind.is_pumped:
             if route and (pumped := [leg for leg, stages in by_leg.items() if stages]):
                 raise InputError(f"pump_type is none, but {route.label(pumped[0])} has a pump")
@@ -291,7 +304,9 @@ class Pumping:
         template = (
             'no row has a pump that runs; give one, or "pump_type", "none" for a line that runs by gravity'
         )
-        given.warn(not any(stages is None or stages for stages in stages_by_leg(route).values()), template)
+        given.warn(
+            not any(stages is None or stages for stages in stages_by_leg(given, route).values()), template
+        )
         by_leg = _built(route) or {0: ZERO}
         is_implied = (
             by_leg.get(0, 0) is None and not _own_inputs(route, 0) and not given.has("pumps_in_series")

@@ -149,3 +149,14 @@ def test_whatever_is_accepted_the_window_ends_at_what_is_delivered(seed):
     assert found.max_throughput == pytest.approx(most, rel=2e-4)
     assert (found.max_throughput_check, found.max_throughput_case) == ("operating point", "design")
     assert seed not in ON_DRIVES or found.min_throughput >= least
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_a_stopped_station_is_a_case_like_a_speed_of_0(seed):
+    cases = {"duty": {}, "tripped": {"stopped_station": "Booster"}, "typo": {"stopped_station": "boster"}}
+    *rows, typo = hydroxl.envelope(**boosted(seed), cases=cases).table("values")
+    for row, speeds in zip(rows, ({}, {"speed_ratio": [None, 0]}), strict=True):
+        (alone,) = hydroxl.envelope(**boosted(seed, **speeds)).table("values")
+        assert row == pytest.approx(alone | {"case": row["case"]})
+    assert typo["verdict"] == "NOT CHECKED"
+    assert "the route has plant, booster" in typo["findings"]

@@ -11,7 +11,7 @@ from hydroxl.cases.quantity import NON_NEGATIVE, POSITIVE, Quantity, Range, Usua
 
 ROUTES = ("sections", "survey")
 # What a calculation of one uniform, full pipe sets aside.
-OF_A_WHOLE_LINE = (*ROUTES, *SLUG, "gland_flow")
+OF_A_WHOLE_LINE = (*ROUTES, *SLUG, "gland_flow", "stopped_station")
 CENTRIFUGAL, DISPLACEMENT, NO_PUMP = PUMP_TYPES = ("centrifugal", "positive displacement", "none")
 # The columns of a route that describe the pumps in their row.
 STATION_COLUMNS = (
@@ -43,6 +43,8 @@ BUILD = (
              default="new", is_text=True, choices=("new", "worn")),
     WEAR,
     Quantity("pump_type", "", "What drives the line", default=CENTRIFUGAL, is_text=True, choices=PUMP_TYPES),
+    Quantity("stopped_station", "", "The name of a row whose pumps stand still, and are passed as a loss",
+             optional=True, is_text=True),
     Quantity("pump_max_pressure", "Pa", "Highest gauge pressure allowed at a pump's discharge", POSITIVE,
              optional=True, usual=Usual(5e4, inf, IN_BAR)),
     Quantity("relief_pressure", "Pa", "Discharge pressure at which the pumps trip, or a relief opens", POSITIVE,
