@@ -10,7 +10,7 @@ from workbooks.layout.book import Book, Sheet
 from workbooks.layout.charts import Axis, Series, xy_chart
 from workbooks.layout.open_tables import open_array
 from workbooks.layout.ranges import Range
-from workbooks.layout.tables import Column, array_table, steps
+from workbooks.layout.tables import Column, Table, array_table, steps
 
 _FRONTS = 76
 # The input that places the front: water is behind it in a flush, and ahead of it in a refill.
@@ -71,16 +71,20 @@ def _judged(sheet: Sheet, at: Range, title: str, results: Sequence[Result], chec
 
 def _charts(sheet: Sheet, at: Range, head: Call, chainages: Range) -> None:
     top = sheet.chart_data("L4").below()
-    ends = (f"{extreme}({chainages.full})" for extreme in ("MIN", "MAX"))
-    fronts = steps(sheet, top, Column("Front", "km", "0.0"), *ends, _FRONTS)
-    columns, top, tables = [column for column, _ in _FOLLOWED.values()], fronts.beside, {}
+    first, last = (f"{extreme}({chainages.full})" for extreme in ("MIN", "MAX"))
+    fronts = steps(sheet, top, Column("Front", "km", "0.0"), first, last, _FRONTS)
+    top, tables = fronts.beside, {}
     for stage, name in _STAGES.items():
         sheet.put(top.cell(-1), stage, style.REMARK)
-        swept = Call(head.function, f'{head.inputs},"{name} [km]",{fronts.body}')
-        tables[stage] = array_table(sheet, top, columns, _FRONTS, swept)
+        tables[stage] = _swept(sheet, top, head, f'"{name} [km]",{fronts.body}')
         top = tables[stage].beside
     chainage = Axis("Chainage of the front, km", style.WHOLE)
     for index, (title, (_, axis)) in enumerate(_FOLLOWED.items()):
         series = [Series(stage, fronts.body, table.body.column(index)) for stage, table in tables.items()]
         cells = at.row(17 * (index // 2), 17).column(5 * (index % 2), 4)
         xy_chart(sheet, cells, title, chainage, Axis(axis), series)
+
+
+def _swept(sheet: Sheet, at: Range, head: Call, fronts: str) -> Table:
+    columns = [column for column, _ in _FOLLOWED.values()]
+    return array_table(sheet, at, columns, _FRONTS, lambda names: head(names, fronts))
