@@ -194,6 +194,11 @@ def calculated(office, tmp_path_factory):
     }
 
 
+def is_coarse_riser(case):
+    """The add-in counts the weight of the grains that lag, and the papers do not."""
+    return case.get("angle") == 90 and case["cv"] > 0 and case["particle_size"] > 1
+
+
 def is_beyond_durand(case, shown):
     """Where the add-in may put a bound of its own in place of Durand's velocity: very slow, or vertical."""
     if case["critical_velocity"] or not isinstance(shown["velocity_ratio"], float):
@@ -205,6 +210,9 @@ def is_beyond_durand(case, shown):
 def test_agrees_with_the_add_in(name, calculated):
     unsolved = 0
     for case, shown in zip(sound_cases(name), calculated[name], strict=False):
+        if is_coarse_riser(case):
+            assert "grains lag" in shown["status"] or shown["flow"] == "#N/A", case
+            continue
         for output in COMPARED[name]:
             if output == "velocity_ratio" and is_beyond_durand(case, shown):
                 continue

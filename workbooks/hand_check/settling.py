@@ -79,6 +79,7 @@ CAUTIONS = (
     ("{cv}>0.4", "cv is above the model's 0.4"),
     (f"AND({_BY_DURAND},OR({{cv}}<0.02,{{particle_size}}<0.1))", "Durand's Vcr reads low under cv 0.02 or 0.1 mm"),
     (f"AND({_BY_DURAND},{{angle}}>=5,{{angle}}<=70)", "a rising pipe deposits above Durand's Vcr"),
+    ("AND({cv}>0,{angle}>70,{particle_size}>1)", "coarse grains lag in a riser, and their weight is left out"),
     (f"AND({{angle}}<>0,ABS({{angle}}-{_MEAN_SLOPE})>3)",
      "the slope is not that of the lift and length, but is used for the whole line"),
     ("{reynolds}<4000", "below Re 4000 the power law does not hold"),
