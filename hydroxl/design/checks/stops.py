@@ -212,4 +212,4 @@ def _shares_of_limits(flush: Flush) -> Iterator[tuple[str, Real, bool]]:
             limit / value / swept.given.number("min_velocity_ratio"),
             False,
         )
-    yield "part of the line runs slack", where(swept.unthrottled_pressures.slack_length > 0, 2.0, 0.0), False
+    yield "part of the line runs slack", 1 + swept.unthrottled_pressures.slack_length, False
