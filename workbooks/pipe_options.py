@@ -31,7 +31,7 @@ BLOCKS = {
             Input("Pump efficiency", 76, "%", "on slurry"),
             Input("Head ratio", 1, "", "1, as that efficiency is on slurry"),
             Input("Allowable stress", 110, "MPa", "rates a steel pipe"),
-            Input("Closure time", 60, "s", "of the quickest valve, for surge"),
+            Input("Closure time", 60, "s", "to cut the flow: late in a valve's stroke"),
             Input("Min velocity ratio", 1.2, "", "velocity over deposition velocity"),
             SPARE,
         ),

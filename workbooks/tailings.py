@@ -27,7 +27,7 @@ LINE = (
     Input("Pipe material", "polyethylene", "", "the wall that N and p belong to", MATERIALS),
     Input("Friction coefficient", 0.271, "", "N in λ = N/Re^p; clear N and p for Colebrook"),
     Input("Friction exponent", 0.226, "", "p; these two are published for polyethylene"),
-    Input("Closure time", 60, "s", "of the quickest valve, for surge"),
+    Input("Closure time", 60, "s", "to cut the flow: late in a valve's stroke"),
 )
 PUMP = (
     Input("Speed ratio", 1, "", "over the speed of the pump's curve", shown="0.00##"),

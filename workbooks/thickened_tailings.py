@@ -30,7 +30,7 @@ BLOCKS = {
             Input("Length", 1800, "m"),
             Input("Lift", 14, "m", "outlet above the sump's level"),
             Input("Fitting loss", 6, "", "the sum of K, with 1 for the outlet"),
-            Input("Closure time", 30, "s", "of the quickest valve, for surge"),
+            Input("Closure time", 30, "s", "to cut the flow: late in a valve's stroke"),
             SPARE,
         ),
     ),

@@ -1,7 +1,7 @@
 """Keywords as the core's inputs. Plain SI is read here; whatever is written as in a sheet goes to `written`."""
 
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -38,7 +38,8 @@ def read_call(question: Question, inputs: Mapping[str, Any], cases: Any = None, 
     indexes = _indexes([*inputs.values(), cases]) if "pandas" in sys.modules else []
     # Series are paired by position, so they have an index only if they share it.
     is_shared = all(each.equals(indexes[0]) for each in indexes[1:])
-    call = Call(sources, index=indexes[0] if indexes and is_shared else None)
+    doubts = [(True, each) for each in _doubts_of_series(question, inputs, indexes)] if indexes else []
+    call = Call(sources, doubts, index=indexes[0] if indexes and is_shared else None)
     if not written and cases is None:
         return call
     if cases is not None and not is_shared:
@@ -48,7 +49,23 @@ def read_call(question: Question, inputs: Mapping[str, Any], cases: Any = None, 
     from hydroxl.api.written import read_written  # late, as it brings the cells and pint
 
     found = read_written(question, sources, written, cases)
-    return call._replace(sources=dict(found.inputs), warnings=found.warnings, blank=found.blank)
+    return call._replace(sources=dict(found.inputs), warnings=[*doubts, *found.warnings], blank=found.blank)
+
+
+def _doubts_of_series(question: Question, inputs: Mapping[str, Any], indexes: list[Any]) -> Iterator[str]:
+    """Series are paired by position and read in SI, whatever their labels say."""
+    if any(not each.equals(indexes[0]) and set(each) == set(indexes[0]) for each in indexes[1:]):
+        yield "the Series are paired by position, and their labels are in different orders; put them in one DataFrame"
+    for name, value in inputs.items():
+        title = getattr(value, "name", None)
+        if name in question.inputs and isinstance(title, str) and title.endswith(("]", ")")):
+            from hydroxl.api.written import may_be_in_unit_of
+
+            if may_be_in_unit_of(question, title, name, value):
+                yield (
+                    f'{name} is read in SI, though its Series is named "{title}"; give its DataFrame as the cases, '
+                    "or rename it if it is converted"
+                )
 
 
 def _indexes(values: list[Any]) -> list[Any]:

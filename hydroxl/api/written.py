@@ -7,11 +7,13 @@ from typing import Any
 import numpy as np
 
 from hydroxl.cases.blocks import Column, Source, shape_of
-from hydroxl.cases.given import Unreadable
+from hydroxl.cases.given import Unreadable, bare
+from hydroxl.cases.inputs.route import ROUTES
 from hydroxl.cases.inputs.studies import CASES, RANGES, UNCERTAINTY
 from hydroxl.cases.quantity import Quantity, by_name, nearest
 from hydroxl.cases.question import Question
 from hydroxl.cases.report import InputError
+from hydroxl.cases.suspect_inputs import is_unusual
 from hydroxl.cases.table import Table
 from hydroxl.cells.arguments import MEASURED, Cases, doubted_lengths, stacked
 from hydroxl.cells.fields import Field, Layout, Unused
@@ -36,6 +38,18 @@ def label_of(question: Question, keyword: str) -> Label:
         return label
     reason = words.why_unknown(keyword, "an input").replace("HT_HELP", "help()")
     raise InputError(f'there is no input "{keyword}"{nearest(keyword, question.inputs) or f": {reason}"}')
+
+
+def may_be_in_unit_of(question: Question, title: str, name: str, series: Any) -> bool:
+    """Whether the title's unit would make other values of these numbers, and usual ones."""
+    words = _words(question)
+    label, numbers = words.label(title), np.asarray(series)
+    if not label or label.quantity.name != name or numbers.dtype.kind not in "fiu":
+        return False
+    read = _layer(words, label, numbers).values.get(name)
+    if not isinstance(read, Column) or np.allclose(read.values, numbers, atol=0, equal_nan=True):
+        return False
+    return not (label.quantity.usual and is_unusual(label.quantity.usual, read.values).any())  # type: ignore[union-attr]
 
 
 def read_written(
@@ -114,7 +128,9 @@ def _table(words: Vocabulary, label: Label, value: Any) -> Layer:
     quantity, name = label.quantity, label.quantity.name
     if label.unit:
         raise InputError(f"{name} takes its units in its own headings")
-    grid = _grid(name, value, lambda _: True, names_rows=quantity is CASES)
+    grid = _grid(
+        name, value, lambda _: True, names_rows="case" if quantity is CASES else "name" * (name in ROUTES)
+    )
     if quantity is CASES:
         read = read_envelope(words, [name, grid], case_table)
     elif quantity in (UNCERTAINTY, RANGES):
@@ -134,8 +150,8 @@ def _is_written(quantity: Quantity, grid: Grid) -> bool:
     return bool(headings) or any(isinstance(cell, str) and is_numeric(cell) for cell in flat(grid))
 
 
-def _grid(name: str, value: Any, is_column: Any, *, names_rows: bool = False) -> Grid:
-    """The cells that would hold it. An index whose name `is_column` is one; any other may name the rows."""
+def _grid(name: str, value: Any, is_column: Any, *, names_rows: str = "") -> Grid:
+    """The cells that would hold it. An index whose name `is_column` is one; any other may be `names_rows`."""
     try:
         if hasattr(value, "columns") and hasattr(value, "isna"):
             levels = [level for level in value.index.names if level is not None and is_column(level)]
@@ -147,8 +163,9 @@ def _grid(name: str, value: Any, is_column: Any, *, names_rows: bool = False) ->
                 *filter(any, header),
                 *frame.astype(object).where(frame.notna(), None).to_numpy().tolist(),
             ]
-            if names_rows and not levels and value.index.dtype.kind == "O":
-                names = ["case", *[None] * (len(rows) - len(value) - 1), *value.index]
+            is_named = names_rows == "name" and any(bare(str(each[0])) == "name" for each in headings)
+            if names_rows and not (levels or is_named) and value.index.dtype.kind == "O":
+                names = [names_rows, *[None] * (len(rows) - len(value) - 1), *value.index]
                 rows = [[*row, each] for row, each in zip(rows, names, strict=True)]
         elif isinstance(value, Mapping):
             rows = [list(value), *zip(*value.values(), strict=True)]

@@ -9,6 +9,7 @@ import numpy as np
 
 from hydroxl.cases.blocks import Column, Source
 from hydroxl.cases.given import Unreadable, bare
+from hydroxl.cases.inputs.route import ROUTES
 from hydroxl.cases.overrides import PARTICULARS, lay_over
 from hydroxl.cases.report import InputError
 from hydroxl.cases.stated_units import note_stated_units
@@ -30,6 +31,12 @@ from hydroxl.cells.values import Cell, Grid, Value
 from hydroxl.physics.arrays import Mask, anywhere
 
 _CACHED_CELLS = 600
+_BORES = ("pipe", "diameter")
+# A warning of their own tells where these contradict the rows.
+_HELD_ELSEWHERE = ("length", "lift", "fitting_loss", "roughness", "outlet_pressure")
+_OVERRULED = (
+    "varies by case, but every row of the route has its own; leave it blank in the rows that are to vary"
+)
 MEASURED = frozenset(name for names in PARTICULARS.values() for name in names)
 _DROPPED = "is not used, as a later input replaces what it was given for; put it last, or leave it out"
 _MAY_BE_BARE = ("units", *RARE_IN_METRES)
@@ -220,7 +227,26 @@ def stacked(layers: list[Layer]) -> Cases:
     doubts += [(name, True, _DROPPED) for name in typed if name not in inputs]
     warnings = [(cases, f"{name} {warning}") for name, cases, warning in doubts]
     warnings += [(True, each.warning) for layer in layers for each in layer.unused if matters(each, inputs)]
+    if shape:
+        warnings += [(True, f"{name} {_OVERRULED}") for name in _overruled(inputs)]
     return Cases(inputs, shape, blank, warnings)
+
+
+def _overruled(inputs: Mapping[str, Source]) -> Iterator[str]:
+    """The inputs that differ from case to case, though no pipe of the route takes them."""
+    for route in map(inputs.get, ROUTES):
+        if isinstance(route, Table):
+            # In a survey, the first row's pipe holds until another is given.
+            rows = [at for at, length in enumerate(route.columns.get("length", [1])) if length]
+            for name, source in inputs.items():
+                names = _BORES if name in _BORES else (name,)
+                columns = [route.columns[each] for each in names if each in route.columns]
+                if not (columns and isinstance(source, Column | np.ndarray)):
+                    continue
+                values = source.values if isinstance(source, Column) else source
+                is_own = all(any(column[at] is not None for column in columns) for at in rows)
+                if is_own and name not in _HELD_ELSEWHERE and len(set(map(str, values.flat))) > 1:
+                    yield name
 
 
 def matters(unused: Unused, inputs: Mapping[str, object]) -> bool:

@@ -53,6 +53,7 @@ LEG_COLUMNS = (
     Quantity("slack_velocity", "m/s", "The true velocity there"),
     Quantity("slack_depth_ratio", "", "The depth there, over the bore"),
     Quantity("slack_froude", "", "The Froude number there"),
+    Quantity("pressure_rating", "Pa", "Its rating, after wear"),
 )
 # fmt: on
 
@@ -189,6 +190,7 @@ class ProfileTable:
                 lambda name=name: getattr(slack, name, NAN)
                 for name in ("velocities", "depth_ratios", "froudes")
             ),
+            lambda: solved.known_ratings,
         ]
         filled = [chainages[:-1], chainages[1:]]
         for column in columns:

@@ -84,7 +84,7 @@ class Auto(Chosen, SettlingModel):
     summary = (
         "The method that suits the slurry: wasp for fine solids, four-component for coarse, or a paste's law"
     )
-    source = "Those of the models that it chooses from. The choice is hydroxl's"
+    source = "Wasp, Kenny and Gandhi; Wilson and Sellgren; or a paste's exact law. The choice is hydroxl's"
     valid = "above deposition; cv to 0.4, or to 0.35 in suspension; with a rheology, any cv if laminar, else to 0.5"
     inputs = ("solids_density", "particle_size", "d85", "grading", "minerals", "rheology", "angle")
     constants = (

@@ -74,17 +74,17 @@ def grade_line(ax: Any, case: DrawnCase) -> None:
     case.label(ax, x=("chainage", "m"), y=("elevation", "m"))
 
 
-def _along(ax: Any, case: DrawnCase, table: dict[str, Any], **drawn: tuple[str, str]) -> None:
-    """Each column with its label and its colour, under the rating."""
+def _along(
+    ax: Any, case: DrawnCase, table: dict[str, Any], ratings: Any, ends: Any, **drawn: tuple[str, str]
+) -> None:
+    """Each column with its label and its colour, under the ratings that hold between the `ends`."""
     for name, (label, colour) in drawn.items():
         if not np.isnan(table[name]).all():
             ax.plot(
                 table["chainage"], table[name], ":" if name == "min_pressure" else "-", c=colour, label=label
             )
-    if not np.isnan(ratings := table["pressure_rating"]).all():
-        # Between two ratings the lesser is drawn, so that the chart never shows room that is not there.
-        ax.stairs(np.minimum(ratings[:-1], ratings[1:]), table["chainage"], baseline=None, color="k", ls="--",
-                  label="rating")  # fmt: skip
+    if not np.isnan(ratings).all():
+        ax.stairs(ratings, ends, baseline=None, color="k", ls="--", label="rating")
     ax.use_sticky_edges = False
     ax.axhline(0, color=GREY, lw=0.6)
     case.label(ax, x=("chainage", "m"), y=("pressure", "Pa"))
@@ -92,12 +92,17 @@ def _along(ax: Any, case: DrawnCase, table: dict[str, Any], **drawn: tuple[str, 
 
 def pressures(ax: Any, case: DrawnCase) -> None:
     drawn = {"pressure": ("running", BLUE), "shut_in_pressure": ("shut in", GREEN)}
-    _along(ax, case, _profile(case)[0], **drawn, peak_pressure=("peak, with surge", ORANGE))
+    legs = case.table(PROFILE, "legs")
+    ratings = legs["pressure_rating"], np.append(legs["from"], legs["to"][-1])
+    _along(ax, case, _profile(case)[0], *ratings, **drawn, peak_pressure=("peak, with surge", ORANGE))
 
 
 def surge_envelope(ax: Any, case: DrawnCase) -> None:
     drawn = {"steady_pressure": ("steady", BLUE), "max_pressure": ("highest", ORANGE)}
-    _along(ax, case, case.table(case.question, "envelope"), **drawn, min_pressure=("lowest", RED))
+    table = case.table(case.question, "envelope")
+    # Between two ratings the lesser is drawn, so that the chart never shows room that is not there.
+    ratings = np.minimum(table["pressure_rating"][:-1], table["pressure_rating"][1:])
+    _along(ax, case, table, ratings, table["chainage"], **drawn, min_pressure=("lowest", RED))
 
 
 def trace(ax: Any, case: DrawnCase) -> None:

@@ -26,13 +26,10 @@ def window(ax: Any, case: DrawnCase) -> None:
         own |= {end: case.scaled(own[end], "kg/s") for end in ends[::2]}
         _bars(ax, range(cases.count), *(own[end] for end in ends), color=BLUE, label="safe in that case")
     rows = [len(names)] * len(parts[ends[0]])
-    _bars(
-        ax,
-        rows,
-        *(parts[end] for end in ends),
-        color=GREEN,
-        label="safe window" if rows else "no safe window",
-    )
+    if rows:
+        _bars(ax, rows, *(parts[end] for end in ends), color=GREEN, label="safe window")
+    else:
+        ax.text(0.5, len(names), "no safe window", transform=ax.get_yaxis_transform(), ha="center", color=RED)
     with suppress(InputError):  # a window needs no duty
         duties = case.table(case.question, "duties")["throughput"]
         ax.plot(duties, range(len(duties)) if names else np.zeros(len(duties)), "kD", ms=5, label="duty")

@@ -90,3 +90,10 @@ def test_without_matplotlib_the_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     with pytest.raises(ImportError, match=r"hydroxl\[plot\]"):
         hydroxl.operating_point(**DESIGN).plot()
+
+
+def test_each_rating_is_drawn_over_its_own_pipe():
+    route = {"length": [300, 300, 400], "pressure_rating": [30e5, 30e5, 15e5]}
+    ax = hydroxl.pressure_profile(**without(DESIGN, "length"), sections=route).plot("pressures")
+    ratings, ends, _ = ax.patches[0].get_data()
+    assert (ratings / ratings[0], ends) == (approx([1, 1, 0.5]), approx([0, 300, 600, 1000]))

@@ -221,3 +221,21 @@ def test_a_temperature_as_a_spread_has_no_offset(units):
     for reach in (units.Quantity(5, "degC"), units.Quantity(9, "delta_degF"), 5 * units.kelvin):
         spread = hydroxl.risk(**line, uncertainty=[{"name": "temperature", "plus_minus": reach}])
         assert spread.percentile("head", 90) == approx(plain.percentile("head", 90))
+
+
+def test_a_series_whose_labels_or_unit_would_be_misread_is_reported():
+    def status(**series):
+        return hydroxl.operating_point(**DESIGN | series).status[0]
+
+    cv, lift = pd.Series({"thin": 0.14, "thick": 0.16}), pd.Series({"thick": 9.0, "thin": 8.0})
+    assert "different orders" in status(cv=cv, lift=lift)
+    assert status(cv=cv, lift=lift[cv.index]) == "OK"
+    frame = pd.DataFrame({"lift [ft]": [9.0], "diameter [mm]": [300.0], "length [m]": [1000.0]})
+    assert 'named "lift [ft]"' in status(lift=frame["lift [ft]"])
+    assert status(diameter=frame["diameter [mm]"] / 1000, length=frame["length [m]"]) == "OK"
+
+
+def test_a_routes_index_names_its_rows():
+    route = pd.DataFrame({"length": [400, 600], "lift": [4, 6]}, index=["Plant", "Ridge"])
+    profile = hydroxl.pressure_profile(**without(DESIGN, "length", "lift"), sections=route)
+    assert [row["leg"] for row in profile.table("legs")] == ["Plant", "Ridge"]

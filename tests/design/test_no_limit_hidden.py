@@ -135,3 +135,34 @@ def test_the_checks_keep_their_order_as_saved_tables_hold_them():
     keys = [row["key"] for row in hydroxl.design_check(**seeded.design(0)[0]).table("checks")]
     later = "top_size velocity depth least_pressure pump_pressure restart slope flush"
     assert keys[9:17] == later.split()
+
+
+def test_polyethylenes_allowance_for_surge_does_not_pass_steel():
+    line = {"cv": 0.0, "length": 2000, "flow": 0.1, "max_pressure_ratio": 2}
+    for pipe, verdicts in (
+        ("NPS 10 Sch 40", ["PASS", "WARN", "FAIL"]),
+        ("PE100 315 SDR7.4", ["PASS", "PASS", "FAIL"]),
+    ):
+        peak = hydroxl.system_head(**line, pipe=pipe).peak_pressure
+        checked = hydroxl.design_check(**line, pipe=pipe, pressure_rating=peak / np.array([1.49, 1.51, 2.01]))
+        assert checked.pressure_verdict.tolist() == verdicts
+
+
+@pytest.mark.parametrize(
+    "varied", [("pipe", [["NPS 16 Sch XS"], ["NPS 20 Sch XS"]]), ("pressure_rating", [[1e6], [9e6]])]
+)
+@pytest.mark.parametrize(
+    ("name", "header", "rows"),
+    [
+        ("sections", ["length", "lift"], [[1600, 10], [1600, 15]]),
+        ("survey", ["chainage", "elevation"], [[0, 0], [3200, 25]]),
+    ],
+)
+def test_cases_that_no_row_of_the_route_takes_are_reported(varied, name, header, rows):
+    own = ["NPS 18 Sch XS", 8e6]
+    design = (*TAILINGS, *PUMP, "pumps_in_series", 2, "closure_time", 60, *varied, name)
+    for first, is_reported in ((own, True), ([None, None], False)):
+        route = [[*header, "pipe", "pressure_rating"], rows[0] + first, rows[1] + own]
+        assert ["varies by case" in each for (each,) in call("HT_CHECK", "status", *design, route)] == [
+            is_reported
+        ] * 2

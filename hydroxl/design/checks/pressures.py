@@ -28,6 +28,8 @@ from hydroxl.physics.arrays import (
 
 # No valve closes and no pump stops in fewer seconds.
 _QUICKEST_STOP = 1.0
+# Times its rating, in a hydrostatic test. No code lets a surge in steel go so far.
+_STEEL_IS_TESTED_AT = 1.5
 
 
 def against_ratings(solved: SolvedLine, pressures: Ends, allowance: Real) -> Outcome:
@@ -66,7 +68,15 @@ def _either(cases: Mask, these: Outcome, others: Outcome) -> Outcome:
 def _pressure(solved: SolvedLine) -> Outcome:
     allowance = solved.given.number("max_pressure_ratio")
     # Before the rating, which may be missing, so that the inputs of surge do not then seem unused.
-    peak = (_calculated_peak if event_of(solved) else _estimated_peak)(solved, allowance)
+    peak_within = _calculated_peak if event_of(solved) else _estimated_peak
+    peak = peak_within(solved, allowance)
+    if anywhere(is_generous := (allowance > _STEEL_IS_TESTED_AT) & (peak.grade == PASS)):
+        is_steel = solved.line.each(lambda run: getattr(run.pipe.wall.standard, "material", "") == "steel")
+        in_steel = peak_within(solved, where(is_steel, _STEEL_IS_TESTED_AT, allowance))
+        template = (
+            "a steel pipe reaches over 1.5 times its rating; max_pressure_ratio of {:.3g} is for polyethylene"
+        )
+        solved.given.warn(is_generous & (in_steel.grade == FAIL), template, allowance, check=PRESSURE)
     if anywhere(is_choked := relief_overshoot(solved) > 0):
         choked = against_ratings(solved, blocked_pressures(solved), allowance)
         choked = choked._replace(remark=" when blocked, as relief_diameter is too small" + choked.remark)
@@ -79,7 +89,7 @@ def _pressure(solved: SolvedLine) -> Outcome:
     blocked, limits = np.maximum(*solved.shut_in), allowance * solved.known_ratings
     solved.line.warn(
         (blocked > limits) & (solved.flow > 0),
-        "blocked and full, the pipe holds {:.4g} bar, and may hold {:.4g}",
+        "blocked and full, the pipe is at {:.4g} bar, above the {:.4g} bar that it may hold",
         *(blocked / 1e5, limits / 1e5),
         check=PRESSURE,
     )
