@@ -8,11 +8,11 @@ from hydroxl.cases.inputs.transient import PUMP_TRIP, VALVE_CLOSURE
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import Fault, InputError, NotApplicable
 from hydroxl.cases.work import cases_in_call, check_work
-from hydroxl.lines.along import spread, total
+from hydroxl.lines.along import largest, spread, total
 from hydroxl.lines.kinds import flowing
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.lines.stations import summed
-from hydroxl.physics.arrays import Floats, Real, absolute
+from hydroxl.physics.arrays import ZERO, Floats, Real, absolute
 from hydroxl.transients.devices import Devices, off_duty
 from hydroxl.transients.pipeline import Pipeline
 from hydroxl.transients.study import Case
@@ -28,6 +28,11 @@ _OF_EVENT = {
     VALVE_CLOSURE: ("closing_valve", "closure_time", "closure_exponent", "closure_curve"),
     PUMP_TRIP: ("tripped_station", "pump_inertia", "stop_time"),
 }
+_SLIGHT_DILUTION = 0.03
+_ONE_SLURRY = (
+    "water hammer is for one slurry at one flow; leave out any inflow, slug of water, or gland_flow of over 3 %, "
+    "and give the slurry as it leaves the pumps"
+)
 
 
 class Start:
@@ -40,11 +45,13 @@ class Start:
             raise NotApplicable(NO_BRANCHES)
         if solved.built.is_part_full:
             raise NotApplicable("water hammer is calculated for a full pipe, and this one runs part-full")
+        self._dilution: Real = ZERO
+        if solved.given.has("gland_flow"):
+            # A little gland water is left out, as it changes the wave by no more than its share.
+            self._dilution = largest(solved.flows) / solved.flow - 1
+            solved = type(solved)(solved.given.replace({}, drop=("gland_flow",)))
         if not solved.built.has_one_flow:
-            raise NotApplicable(
-                "water hammer is for one slurry at one flow; leave out any inflow, gland_flow or slug of water, "
-                "and give the slurry as it leaves the pumps"
-            )
+            raise NotApplicable(_ONE_SLURRY)
         self.solved, self.given, self.line = solved, solved.given, solved.line
         self.devices = Devices(solved, event)
         # One block of inputs may describe both events, and serve HT_CHECK as well as the trace.
@@ -58,6 +65,7 @@ class Start:
         flow = given.refuse(
             solved.flow == 0, solved.flow, "nothing flows, so there is no water hammer; give a flow above 0"
         )
+        flow = given.refuse(self._dilution > _SLIGHT_DILUTION, flow, _ONE_SLURRY, fault=Fault.NO_SOLUTION)
         pressures, heads = solved.pressures, solved.flowing.heads
         delivered = summed([0.0, *(station.head for station in self.devices.stations)])
         spare = line.weight * (delivered - total(heads[-1:])) - line.outlet.pressure

@@ -57,8 +57,8 @@ class Hammer:
     """Pressures here are gauge. A value is NaN in the cases that fail."""
 
     def __init__(self, solved: SolvedLine, event: str = "") -> None:
-        self.given, self.line = solved.given, solved.line
         self.start = Start(solved, event)
+        self.given, self.line = self.start.given, self.start.line
 
     @lazy
     def envelopes(self) -> dict[int, Envelope]:
@@ -148,7 +148,8 @@ class Hammer:
         warn(is_parted > drains, template, duration)
         warn(
             drains,
-            "the line drains and runs slack, which is not modelled, so the cavity and later peaks are in doubt",
+            "the line drains and runs slack, which is not modelled, so the cavity and later peaks are in doubt; "
+            "an outlet_pressure that holds its column prevents that",
         )
         # A lull looks like the end, so a run that stops short of the plan cannot tell that the peak has passed.
         needed = each(lambda each: max(planned_duration(run.grid.line) for run in each.runs))

@@ -166,3 +166,30 @@ def test_cases_that_no_row_of_the_route_takes_are_reported(varied, name, header,
         assert ["varies by case" in each for (each,) in call("HT_CHECK", "status", *design, route)] == [
             is_reported
         ] * 2
+
+
+@pytest.mark.parametrize("event", ["none", "valve closure"])
+@pytest.mark.parametrize("seed", range(3))
+def test_the_rating_to_buy_is_the_one_that_just_passes(seed, event):
+    case = _main(seed) | {"event": event, "max_pressure_ratio": 1.2}
+    rating = hydroxl.envelope(**case, cases={"duty": {"lift": case["lift"]}}).required_rating
+    checked = hydroxl.design_check(**case, pressure_rating=rating * np.array([0.999, 1.001]))
+    assert (checked.pressure_verdict == "FAIL").tolist() == [True, False]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_an_event_that_cannot_be_calculated_hides_no_estimate_that_fails(seed):
+    case = _main(seed) | {"gland_flow": np.array([0, 0.001, 0.02])}
+    case |= {"pressure_rating": 0.99 * hydroxl.operating_point(**case).peak_pressure}
+    checked = hydroxl.design_check(**case, event="valve closure")
+    assert checked.pressure_verdict[2] == "FAIL"
+    alone = hydroxl.transient(**case | {"gland_flow": None}, event="valve closure")
+    assert checked.pressure_value[:2] == pytest.approx(alone.max_pressure[:2])
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_pass_says_if_the_estimated_surge_is_more_than_a_pump_holds(seed):
+    case = _main(seed)
+    peak = hydroxl.pressure_profile(**case).table()[0]["peak_pressure"]
+    checked = hydroxl.design_check(**case, pump_max_pressure=peak * np.array([0.99, 1.01]))
+    assert ["surge above pump_max_pressure" in each for each in checked.not_examined] == [True, False]

@@ -51,7 +51,7 @@ def without(inputs, *names):
             "liquids only",
         ),
         (CLOSURE | {"event": "pump trip"}, "no pump to trip"),
-        (TRIP | {"gland_flow": 0.002}, "one slurry at one flow"),
+        (TRIP | {"gland_flow": 0.02}, "one slurry at one flow"),
         (TRIP | TAILINGS | {"cv": None, "water_to": 500.0}, "one slurry at one flow"),
         (
             PISTON | {"pump_type": "none", "lift": -60.0, "flow_regime": "part-full", "event": "none"},

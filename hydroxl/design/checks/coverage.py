@@ -2,18 +2,20 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 
 from hydroxl.cases.inputs.transient import PUMP_TRIP
 from hydroxl.cases.inputs.upsets import DRAINED, SLUG
+from hydroxl.cases.report import InputError
 from hydroxl.design.checks import CHECKS
 from hydroxl.design.checks.flow import has_solids
 from hydroxl.design.checks.judgement import Judgement
 from hydroxl.design.checks.outcome import NOT_CHECKED
 from hydroxl.design.checks.stops import can_settle
 from hydroxl.design.checks.transient import event_of
-from hydroxl.lines.along import in_any
+from hydroxl.lines.along import in_any, of_leg
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.physics.arrays import Mask, Text
 
@@ -39,6 +41,8 @@ def gaps_in(judgement: Judgement) -> Iterator[tuple[str, Mask]]:
     yield "valve closure (event)", can_surge and (event == PUMP_TRIP or is_timed)
     if can_surge and not (event or solved.given.has("closure_time")) and solved.route is not None:
         yield "waves that pile up between unlike pipes (closure_time)", solved.surge.unevenness > _ALIKE
+    if can_surge and not event:
+        yield "surge above pump_max_pressure (event)", _surges_a_pump(solved)
     given = solved.given
     is_drained = given.has("shutdown") and given.text("shutdown") == DRAINED
     yield "drains at the low points", is_drained and can_settle(solved)
@@ -46,6 +50,17 @@ def gaps_in(judgement: Judgement) -> Iterator[tuple[str, Mask]]:
     yield "the strength of the wall (allowable_stress)", _has_unrated_wall(solved)
     yield "wear (wear_allowance)", carries & (not judgement.wears)
     yield "turndown and other duties (HT_ENVELOPE)", True
+
+
+def _surges_a_pump(solved: SolvedLine) -> Mask:
+    """Where the estimate at some pump is above its limit. It is too coarse to fail the pump."""
+    surged: Mask = False
+    with suppress(InputError):
+        for station in solved.pumping.stations if solved.pumping.kind.is_pumped else ():
+            if "pump_max_pressure" in station.limits:
+                limit = station.limits["pump_max_pressure"] * solved.given.number("max_pressure_ratio")
+                surged = surged | (of_leg(solved.peaks.inlets, station.leg) > limit * (1 + 1e-9))
+    return surged
 
 
 def _has_unrated_wall(solved: SolvedLine) -> Mask:

@@ -1,5 +1,7 @@
 """Whether the pipe holds its pressure: running, with surge, and blocked."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from hydroxl.cases.concerns import PRESSURE
@@ -9,7 +11,7 @@ from hydroxl.design.checks.declaration import Check, Meaning
 from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, WARN, Outcome, at_least, worst
 from hydroxl.design.checks.transient import blocked_pressures, event_of, hammer_of, relief_overshoot
 from hydroxl.lines import envelope
-from hydroxl.lines.along import at, in_any, index_of_largest, of_leg
+from hydroxl.lines.along import at, in_any, index_of_largest, largest, of_leg
 from hydroxl.lines.pressures import Ends
 from hydroxl.lines.runs import Run
 from hydroxl.lines.solved import SolvedLine
@@ -20,6 +22,7 @@ from hydroxl.physics.arrays import (
     anywhere,
     failing_with,
     is_nan,
+    maximum,
     minimum,
     negate,
     text_where,
@@ -115,7 +118,7 @@ def _lasting(solved: SolvedLine, allowance: Real) -> Ends:
 
 
 def _calculated_peak(solved: SolvedLine, allowance: Real) -> Outcome:
-    """An event that cannot be calculated does not hide a pipe that fails when running or blocked."""
+    """An event that cannot be calculated hides no pipe that fails when running, blocked, or by the estimate."""
     at_rest = Ends(*map(np.maximum, solved.pressures.highest, solved.shut_in))
     try:
         hammer = hammer_of(solved)
@@ -130,7 +133,24 @@ def _calculated_peak(solved: SolvedLine, allowance: Real) -> Outcome:
         event = Outcome(np.nan, np.nan, NOT_CHECKED, error.reason)
         # The reason says enough, without a list of the event's inputs as unused.
         solved.given.use(*(quantity.name for quantity in TRANSIENT))
+    if anywhere(is_open := (event.grade == NOT_CHECKED) & (solved.flow > 0)):
+        with suppress(MissingInput, NotApplicable):
+            estimate = against_ratings(solved, solved.peaks, allowance)
+            estimate = estimate._replace(remark=" by the estimate" + estimate.remark)
+            event = _either(is_open & (estimate.grade == FAIL), estimate, event)._replace(lack=event.lack)
     return worst((event, against_ratings(solved, at_rest, allowance)))
+
+
+def required_rating(solved: SolvedLine) -> Real:
+    """The one rating for the whole line that this check would just pass."""
+    allowance = solved.given.number("max_pressure_ratio")
+    peak = solved.peaks.largest
+    if event_of(solved):
+        with suppress(MissingInput, NotApplicable):
+            calculated = largest(hammer_of(solved).highs)
+            peak = where(is_nan(calculated), peak, calculated)
+    blocked, lasting = blocked_pressures(solved).largest, _lasting(solved, allowance).largest
+    return maximum(lasting / minimum(allowance, 1.0), maximum(peak, blocked) / allowance)
 
 
 def _with_closure(solved: SolvedLine, trip: Outcome, allowance: Real) -> Outcome:

@@ -18,13 +18,13 @@ from hydroxl.cases.report import MissingInput, NotApplicable
 from hydroxl.cases.table import Entry
 from hydroxl.design.checks import CHECKS
 from hydroxl.design.checks.outcome import FAIL, NOT_CHECKED, PASS, WARN, words
+from hydroxl.design.checks.pressures import required_rating
 from hydroxl.design.checks.question import KEYS
 from hydroxl.design.studies.each_case import EachCase, NoAnswer, Study, accepted_grade, check_study, error_of
 from hydroxl.design.studies.judged import Judged
 from hydroxl.design.studies.named_cases import NamedCases
 from hydroxl.design.studies.risk import STAMPS
 from hydroxl.design.studies.window import NO_CHECK, TONNES_AN_HOUR, Part, Window
-from hydroxl.lines.along import largest
 from hydroxl.lines.solved import SolvedLine
 from hydroxl.lines.station_duty import StationDuty
 from hydroxl.models import INPUTS
@@ -42,13 +42,6 @@ class Need(NamedTuple):
     quantity: Quantity
     read: Callable[[SolvedLine], Real]
     sign: float = 1.0
-
-
-def _rating(solved: SolvedLine) -> Real:
-    """As the pressure check has it: the allowance is for surge, and not for running."""
-    allowance = solved.given.number("max_pressure_ratio")
-    steady, peak = (largest(np.maximum(*ends)) for ends in (solved.pressures.highest, solved.peaks))
-    return maximum(steady / minimum(allowance, 1.0), peak / allowance)
 
 
 def _speed_ratio(pick: Callable[[Real, Real], Real], solved: SolvedLine) -> Real:
@@ -76,7 +69,7 @@ _NEEDS = {need.quantity.name: need for need in (
     Need(Quantity("least_npsh_available", "m", "The least that any pump is given"),
          partial(_of_stations, lambda station: station.npsh_available, minimum), -1.0),
     Need(Quantity("required_rating", "Pa", "The rating that pipe and flanges must keep, when worn, where the "
-                  "pressure is highest"), _rating),
+                  "pressure is highest"), required_rating),
 )}
 # fmt: on
 _WINDOW_ENDS = {"min_throughput": "low", "max_throughput": "high"}
