@@ -38,7 +38,7 @@ def all_times() -> dict[str, tuple[float, float]]:
         stack.enter_context(tarfile.open(fileobj=BytesIO(archive))).extractall(folder, filter="data")
         ours, theirs = (stack.enter_context(_timer(package)) for package in (_ROOT, folder))
         turns = {
-            call: [(_seconds(ours, call), _seconds(theirs, call)) for _ in range(7)]
+            call: [(_seconds(ours, call), _seconds(theirs, call)) for _ in range(15)]
             for call in release_calls.CHECKS | release_calls.OTHERS
         }
     return {call: (min(a for a, _ in pairs), min(b for _, b in pairs)) for call, pairs in turns.items()}

@@ -2,6 +2,7 @@ import csv
 import os
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from hydroxl.hosts import HostError
@@ -13,6 +14,13 @@ MEASUREMENTS = Path(__file__).parents[2] / "shared" / "data"
 def unavailable(reason):
     """CI has all that the tests need, so nothing may skip there."""
     (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
+
+
+@pytest.fixture(autouse=True)
+def usual_printing():
+    """Importing wntr changes how numpy prints, which the examples' results depend on."""
+    with np.printoptions(precision=8, suppress=False, threshold=1000):
+        yield
 
 
 @pytest.fixture(scope="session")

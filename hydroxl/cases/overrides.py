@@ -26,6 +26,7 @@ PARTICULARS = {
     "carrier": ("carrier_density", "carrier_viscosity"),
     "pump_curve": ("pump_exponent",),
 }
+_DESCRIBED = frozenset(PARTICULARS)
 _EARLIER_FORMS = {"pipe": ("diameter",), "pump_curve": ("pump_shutoff_head", "pump_coefficient")}
 
 
@@ -66,7 +67,7 @@ def lay_over(
     has_cases: bool = True,
 ) -> None:
     """Change the inputs so far by one argument."""
-    for name, particulars in PARTICULARS.items() if inputs else ():
+    for name, particulars in () if _DESCRIBED.isdisjoint(values) else PARTICULARS.items():
         if name in values and not inputs.keys().isdisjoint(particulars):
             _erase(_outdated(name, values[name], inputs), inputs)
     if not inputs or not has_cases:

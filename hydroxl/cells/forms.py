@@ -9,7 +9,7 @@ from hydroxl.cells.labels import Vocabulary
 from hydroxl.cells.layers import Layer, layer_of
 from hydroxl.cells.suspected_errors import TINY_PERCENTAGE, is_percentage
 from hydroxl.cells.text import is_blank
-from hydroxl.cells.units import Conversion, input_conversion
+from hydroxl.cells.units import SAME, Conversion, input_conversion
 from hydroxl.cells.values import Cell, Percent
 
 # Stand-ins count up from here, so that each tells where its cell is.
@@ -28,7 +28,8 @@ class Form(NamedTuple):
         """None if these numbers call for a warning."""
         values: dict[str, Any] = self.layer.values.copy()
         for name, place, conversion in self.numbers:
-            values[name] = conversion.to_declared(cells[place] + 0.0)
+            number = cells[place] + 0.0
+            values[name] = number if conversion is SAME else conversion.to_declared(number)
         for name in self.percentages:
             if 0 < values[name] < TINY_PERCENTAGE:
                 return None

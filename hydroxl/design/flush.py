@@ -104,7 +104,10 @@ class Flush:
         """Of one value for each case of `solved`. A place that has none, as the line stalls there, is passed over."""
         count = len(self._places)
         rows = np.broadcast_to(values, 2 * count * max(self._count, 1)).reshape(-1, 2 * count)
-        at = np.argmax(np.where(np.isnan(rows), -np.inf, sign * rows), axis=1)
+        ranks = np.where(np.isnan(rows), -np.inf, sign * rows)
+        worst = ranks.max(axis=1, keepdims=True)
+        # The first of the places that tie, so that rounding does not choose among them.
+        at = np.argmax((ranks == worst) | (ranks >= worst - 1e-9 * abs(worst)), axis=1)
         value = rows[np.arange(len(rows)), at]
         parts = (
             value,

@@ -48,7 +48,10 @@ def of_leg(values: Real, leg: int) -> Real:
 def joined(parts: Iterable[Real]) -> Floats:
     """End to end along the line."""
     arrays = [spread(part) for part in parts]
-    shape = np.broadcast_shapes(*(array.shape[1:] for array in arrays))
+    shapes = {array.shape[1:] for array in arrays}
+    if len(shapes) == 1:
+        return np.concatenate(arrays)
+    shape = np.broadcast_shapes(*shapes)
     return np.concatenate([np.broadcast_to(array, (len(array), *shape)) for array in arrays])
 
 

@@ -1,6 +1,7 @@
 """The kind of line that a design needs."""
 
 from hydroxl.cases.given import Given
+from hydroxl.cases.inputs.route import OF_A_WHOLE_LINE
 from hydroxl.cases.report import InputError
 from hydroxl.lines.filling import MixedLine, is_mixed
 from hydroxl.lines.flowing import Flowing
@@ -11,10 +12,15 @@ from hydroxl.lines.route import route_of
 from hydroxl.media.slurry import Slurry
 from hydroxl.physics.arrays import Real
 
+# Without any of these, a line is one full pipe of one slurry.
+_MAY_DIFFER = frozenset((*OF_A_WHOLE_LINE, "flow_regime"))
+
 
 def line_of(given: Given, slurry: Slurry) -> Line:
     """As it is built."""
     kind = GasLine if slurry.carrier.is_gas else Line
+    if _MAY_DIFFER.isdisjoint(given.values):
+        return kind(given, slurry)
     line = (MixedLine if is_mixed(given, route_of(given)) else kind)(given, slurry)
     if is_part_full(given):
         if slurry.carrier.is_gas or line.is_water is not False:

@@ -241,7 +241,7 @@ class Line:
     def fittings(self) -> Real | None:
         """Each leg's sum of K, a stopped pump station's included, unless there are none."""
         column = self.route.fittings if self.route else None
-        stopped = stopped_resistances(self.given, self.slurry, self.route)
+        stopped = stopped_resistances(self.given, self.slurry, self.route) if self.route else {}
         if column is None and not self.given.has("fitting_loss") and not stopped:
             return None
         fittings = self._of_legs("fitting_loss", column)

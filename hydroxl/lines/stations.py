@@ -73,8 +73,10 @@ def stages_by_leg(given: Given, route: Route | None) -> dict[int, float | None]:
 
     A line with no pump has one station of no stages, at its start.
     """
+    if route is None:
+        return {0: None}
     stopped = _stopped_legs(given, route)
-    built = _built(route) if route and route.pumping else {0: None}
+    built = _built(route) if route.pumping else {0: None}
     return {leg: stages for leg, stages in built.items() if leg not in stopped} or {0: ZERO}
 
 
@@ -88,13 +90,13 @@ def _built(route: Route) -> dict[int, float | None]:
     return stages
 
 
-def _stopped_legs(given: Given, route: Route | None) -> set[int]:
+def _stopped_legs(given: Given, route: Route) -> set[int]:
     """Those whose own speed is 0, and that of stopped_station."""
-    speeds = [route.pumping[name] for name in _SPEEDS if name in route.pumping] if route else []
+    speeds = [route.pumping[name] for name in _SPEEDS if name in route.pumping]
     stopped = {leg for column in speeds for leg in np.flatnonzero(column == 0).tolist()}
     if given.has("stopped_station"):
         text = given.text("stopped_station")
-        names = {leg: str(route.names[leg]) or route.label(leg) for leg in _built(route)} if route else {}
+        names = {leg: str(route.names[leg]) or route.label(leg) for leg in _built(route)}
         named = {leg for leg, name in names.items() if bare(name) == bare(text)}
         if len(named) != 1:
             known = ", ".join(name[:30] for name in list(names.values())[:8]) or "none"

@@ -27,8 +27,17 @@ def colebrook(reynolds: Real, relative_roughness: Real) -> Real:
     for _ in range(2):
         inner = rough + root
         slope = inner + 1
-        error = (log(inner) + root - smooth) / slope
-        root = root - (slope + 0.5 * error) * error * inner / (slope + error * (1 + error * (1 / 3)))
+        # In place, as a new array for each term costs more than the arithmetic.
+        error = log(inner)
+        error += root
+        error -= smooth
+        error /= slope
+        step = slope + 0.5 * error
+        step *= error
+        step *= inner
+        slope += error * (1 + error * (1 / 3))
+        step /= slope
+        root = root - step
     creeping = reynolds < 10
     if anywhere(creeping):
         # The starting value is poor here, and the cases too rare to tune for.
