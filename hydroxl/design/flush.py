@@ -8,7 +8,6 @@ import numpy as np
 from hydroxl.cases.given import Given
 from hydroxl.cases.inputs.upsets import FLUSHED, SLUG
 from hydroxl.cases.lazy import lazy
-from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.report import Fault, MissingInput
 from hydroxl.cases.work import check_work
 from hydroxl.lines.route import Route
@@ -26,23 +25,6 @@ class Worst(NamedTuple):
     value: Real
     front: Real
     is_refill: Real
-
-
-class Measure(NamedTuple):
-    quantity: Quantity
-    # 1 if more is worse, and −1 if less is.
-    sign: float = 1.0
-
-
-# fmt: off
-MEASURES = {each.quantity.name: each for each in (
-    Measure(Quantity("flush_flow", "m3/s", "The least flow as a flush passes; 0 if the line stalls"), -1.0),
-    Measure(Quantity("flush_tdh", "m", "The greatest head of any station in a flush, in metres of what it pumps")),
-    Measure(Quantity("flush_motor_power", "W", "The greatest motor_power in a flush")),
-    Measure(Quantity("flush_max_pressure", "Pa", "The highest steady pressure in a flush")),
-    Measure(Quantity("flush_slack_length", "m", "The greatest slack_length in a flush")),
-)}
-# fmt: on
 
 
 def is_flushed(given: Given) -> bool:
@@ -136,7 +118,7 @@ class Flush:
                 values = solved.pressures.highest.largest
             case _:
                 values = solved.unthrottled_pressures.slack_length
-        return self.worst_of(values, MEASURES[name].sign)
+        return self.worst_of(values, -1.0 if name == "flush_flow" else 1.0)
 
 
 def _places_on(route: Route, stations: list[int]) -> Floats:

@@ -3,7 +3,6 @@
 from contextlib import suppress
 
 from hydroxl.cases.given import Given
-from hydroxl.cases.quantity import Quantity
 from hydroxl.cases.report import MissingInput
 from hydroxl.lines.line import Line
 from hydroxl.lines.runs import Run
@@ -12,17 +11,6 @@ from hydroxl.models import model_name
 from hydroxl.models.base import AUTO, ClearCarrier
 from hydroxl.models.comparison import critical_range
 from hydroxl.physics.arrays import NAN, Real, Text
-
-# Every function of a pipe or a line gives these when they are asked for by name.
-# fmt: off
-METHOD_OUTPUTS: tuple[Quantity, ...] = (
-    Quantity("model_reason", "", "Why that model was used", is_text=True),
-    Quantity("critical_model", "", "The method used for the critical velocity", is_text=True),
-    Quantity("critical_reason", "", "Why that method was used", is_text=True),
-    Quantity("lowest_critical_velocity", "m/s", "The lowest critical velocity by a method within its range"),
-    Quantity("highest_critical_velocity", "m/s", "The highest critical velocity by a method within its range"),
-)
-# fmt: on
 
 
 class MethodResults:

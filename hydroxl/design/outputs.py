@@ -4,10 +4,23 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from hydroxl.cases.quantity import Quantity, by_name
-from hydroxl.design.flush import MEASURES
-from hydroxl.design.methods import METHOD_OUTPUTS
 
 # fmt: off
+# Every function of a pipe or a line gives these when they are asked for by name.
+METHOD_OUTPUTS: tuple[Quantity, ...] = (
+    Quantity("model_reason", "", "Why that model was used", is_text=True),
+    Quantity("critical_model", "", "The method used for the critical velocity", is_text=True),
+    Quantity("critical_reason", "", "Why that method was used", is_text=True),
+    Quantity("lowest_critical_velocity", "m/s", "The lowest critical velocity by a method within its range"),
+    Quantity("highest_critical_velocity", "m/s", "The highest critical velocity by a method within its range"),
+)
+OF_A_FLUSH = by_name((
+    Quantity("flush_flow", "m3/s", "The least flow as a flush passes; 0 if the line stalls"),
+    Quantity("flush_tdh", "m", "The greatest head of any station in a flush, in metres of what it pumps"),
+    Quantity("flush_motor_power", "W", "The greatest motor_power in a flush"),
+    Quantity("flush_max_pressure", "Pa", "The highest steady pressure in a flush"),
+    Quantity("flush_slack_length", "m", "The greatest slack_length in a flush"),
+))
 OUTPUTS = by_name((
     Quantity("model", "", "The model used", is_text=True),
     Quantity("flow", "m3/s", "Slurry flow"),
@@ -94,8 +107,8 @@ PUMP_DESCRIPTIONS = frozenset((
 OF_A_LINE: tuple[str | Quantity, ...] = (
     *("speed_ratio", "delivered_flow", "delivered_cv", "delivered_cw"),
     *("slack_velocity", "slack_depth_ratio", "slack_froude"),
-    *(each.quantity for each in MEASURES.values()),
-    *(Quantity(f"{name}_at", "m", "The chainage of the front that gives it") for name in MEASURES),
+    *OF_A_FLUSH.values(),
+    *(Quantity(f"{name}_at", "m", "The chainage of the front that gives it") for name in OF_A_FLUSH),
 )
 ENVELOPE = ("shut_in_pressure", "peak_pressure")
 SLACK = ("required_back_pressure", "slack_length", "free_fall")

@@ -16,8 +16,9 @@ from hydroxl.design import reviews
 from hydroxl.design.agreement import review_agreement
 from hydroxl.design.checks import warn_of_shared_limits
 from hydroxl.design.checks.methods import works_with_more_friction
-from hydroxl.design.flush import MEASURES, Flush
+from hydroxl.design.flush import Flush
 from hydroxl.design.methods import MethodResults
+from hydroxl.design.outputs import OF_A_FLUSH
 from hydroxl.lines.along import along, at, index_of_largest, largest, of_leg
 from hydroxl.lines.part_full import SlackFlow
 from hydroxl.lines.restart import Restarting
@@ -301,10 +302,10 @@ class LineResults(PipeResults):
     def flush_rows(self) -> list[list[Entry]]:
         rows: list[list[Entry]] = []
         flush = self._flush
-        for name, measure in MEASURES.items():
+        for name, quantity in OF_A_FLUSH.items():
             with suppress(MissingInput, NotApplicable):
                 value, front, is_refill = map(float, flush.worst(name))
-                label = f"{name.removeprefix('flush_')} [{measure.quantity.unit}]"
+                label = f"{name.removeprefix('flush_')} [{quantity.unit}]"
                 rows.append([label, value, "refill" if is_refill else "flush", front])
         return rows
 
@@ -321,7 +322,7 @@ class LineResults(PipeResults):
         reviews.review_pumps(self.solved)
 
 
-for _name in MEASURES:
+for _name in OF_A_FLUSH:
     for _output, _part in ((_name, "value"), (f"{_name}_at", "front")):
         setattr(LineResults, _output, property(partial(LineResults.worst_in_a_flush, name=_name, part=_part)))
 

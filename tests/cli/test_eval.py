@@ -46,6 +46,7 @@ def test_a_simple_formula_imports_nothing_heavy():
     modules = set(hydroxl("eval", "=HT_LAMBDA(1e5)", before=report).stdout.split())
     assert "formualizer" in modules
     assert modules.isdisjoint({"scipy", "pint", "fluids", "rich", "xlwings", "hydroxl.hosts.xlsx.package"})
+    assert modules.isdisjoint({"hydroxl.models", "hydroxl.lines.line"})
 
 
 def test_version():
