@@ -23,6 +23,7 @@ from hydroxl.physics.arrays import NAN, Mask, Text, anywhere, negate, text_where
 Faults: TypeAlias = int | NDArray[np.int8]
 Memos: TypeAlias = dict[int, Memo]
 
+_OF_MANY_CASES = frozenset((np.ndarray, Column))
 _ONE_CASE = "this table is for one case at a time; give each input a single value"
 _OUT_OF_RANGE = Finding(
     True, Fault.IMPOSSIBLE, "the inputs are too extreme to calculate; check their units", ()
@@ -109,7 +110,7 @@ def _entry(cell: Entry) -> Entry:
 
 
 def _single(question: Question, inputs: Mapping[str, Any], memos: Memos | None) -> Given:
-    if not {np.ndarray, Column}.isdisjoint(map(type, inputs.values())):
+    if not _OF_MANY_CASES.isdisjoint(map(type, inputs.values())):
         ((_, block),) = blocks(inputs, shape_of(inputs))
         inputs = {name: value[0] if isinstance(value, np.ndarray) else value for name, value in block.items()}
     return Given(inputs, question.inputs, None if memos is None else memos.setdefault(0, {}))

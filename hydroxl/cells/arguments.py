@@ -39,7 +39,6 @@ _OVERRULED = (
 )
 MEASURED = frozenset(name for names in PARTICULARS.values() for name in names)
 _DROPPED = "is not used, as a later input replaces what it was given for; put it last, or leave it out"
-_MAY_BE_BARE = ("units", *RARE_IN_METRES)
 # The table and the column in which each of these inputs is looked up.
 _NAMED_IN = {"pump": ("pump_curve", "pump"), "pipe": ("catalogue", "name")}
 
@@ -128,10 +127,19 @@ def _cases(words: Vocabulary, parts: list[_Part]) -> Cases:
                 layers[at] = layer_of(words, layout.lengthened(height))
     cases = stacked(layers)
     note_stated_units(partial(_has_unit, words, parts, {}))
-    if cases.inputs.keys().isdisjoint(_MAY_BE_BARE):
+    if not _may_be_bare(cases.inputs):
         return cases
     doubts = list(doubted_lengths(words, partial(_fields, words, parts), cases.inputs))
     return cases._replace(warnings=[*cases.warnings, *doubts]) if doubts else cases
+
+
+def _may_be_bare(inputs: Mapping[str, Source]) -> bool:
+    """A quick test, which most calls fail, of whether `doubted_lengths` could find any."""
+    for name, rare in RARE_IN_METRES.items():
+        value = inputs.get(name, 0.0)
+        if type(value) is not float or value >= rare:
+            return True
+    return "units" in inputs
 
 
 def _fields(words: Vocabulary, parts: list[_Part]) -> list[Field]:
@@ -216,6 +224,7 @@ def stacked(layers: list[Layer]) -> Cases:
     doubts: list[tuple[str, Mask, str]] = []
     # A what-if may replace a block's pipe with all that the block says of it. What the formula itself says is meant.
     typed: list[str] = []
+    unused: list[Unused] = []
     for layer in layers:
         lay_over(layer.values, layer.erased, inputs, has_cases=bool(layer.shape))
         blank = blank | layer.blank_cases
@@ -224,9 +233,12 @@ def stacked(layers: list[Layer]) -> Cases:
             doubts += layer.doubts
         if len(layer.values) == 1 and not MEASURED.isdisjoint(layer.values):
             typed += layer.values
+        unused += layer.unused
+    if not (doubts or typed or unused or shape):
+        return Cases(inputs, shape, blank, [])
     doubts += [(name, True, _DROPPED) for name in typed if name not in inputs]
     warnings = [(cases, f"{name} {warning}") for name, cases, warning in doubts]
-    warnings += [(True, each.warning) for layer in layers for each in layer.unused if matters(each, inputs)]
+    warnings += [(True, each.warning) for each in unused if matters(each, inputs)]
     if shape:
         warnings += [(True, f"{name} {_OVERRULED}") for name in _overruled(inputs)]
     return Cases(inputs, shape, blank, warnings)

@@ -17,6 +17,7 @@ Rows: TypeAlias = Sequence[Row]
 
 _STRIDE = 4096
 _SEQUENCES = (list, tuple)
+_ROW_TYPES = frozenset((list, tuple))
 
 
 def rectangular(argument: object) -> Value:
@@ -30,8 +31,8 @@ def rectangular(argument: object) -> Value:
         return cast(Cell, argument)
     if not argument:
         return None
-    rows = cast(Grid, argument if isinstance(argument[0], _SEQUENCES) else [argument])
-    if not {list, tuple}.issuperset(map(type, rows)):
+    rows: Grid = argument if isinstance(argument[0], _SEQUENCES) else [argument]  # type: ignore[assignment]
+    if not _ROW_TYPES.issuperset(map(type, rows)):
         raise InputError("a range must be a list of rows, each a list of cells")
     widths = set(map(len, rows))
     width = max(widths)

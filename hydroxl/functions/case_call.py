@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Sequence
 from functools import cached_property
 from math import isfinite
+from operator import attrgetter
 from typing import TypeAlias
 
 import numpy as np
@@ -31,6 +32,7 @@ Reader: TypeAlias = Callable[[Vocabulary, Sequence[Value]], Cases]
 
 # Filled by the package, which imports this module.
 REGISTRY: dict[str, Function] = {}
+_name_of = attrgetter("name")
 ARGUMENTS = (
     Argument("output", 'A result such as "flow [m3/h]" or "status", a row or column of such names, or "all"'),
     Argument(
@@ -115,7 +117,7 @@ class _Asker:
             if outputs[0].name == ALL.name:
                 return self._everything(cases)
             check_directions(request, cases.shape)
-            found = self._answer(cases, outputs, any(output.name == STATUS.name for output in outputs))
+            found = self._answer(cases, outputs, STATUS.name in map(_name_of, outputs))
             return arranged(results_of(cases, found, outputs), cases.shape, request.is_column)
         except Exception as error:
             failure = as_input_error(error)
@@ -192,12 +194,14 @@ class _Asker:
             return [list(map(heading, quantities)), *rows]
         return [[each.name, cell, each.unit] for each, cell in zip(quantities, rows[0], strict=True)]
 
-    def _wants_listing(self, request: Request) -> bool:
+    @cached_property
+    def _of_tables(self) -> frozenset[str]:
         """A name that is both an output and a column, such as the verdict, is the output when alone."""
-        names = {output.name for output in request.outputs} - self.question.outputs.keys()
-        return (ALL.name in names and bool(self.columns)) or not names.isdisjoint(
-            {*self.columns, *self.question.tables}
-        )
+        names = {*self.columns, *self.question.tables, *([ALL.name] if self.columns else [])}
+        return frozenset(names - self.question.outputs.keys())
+
+    def _wants_listing(self, request: Request) -> bool:
+        return not self._of_tables.isdisjoint(map(_name_of, request.outputs))
 
     def _listing(self, request: Request, cases: Cases) -> Value:
         if cases.shape:
