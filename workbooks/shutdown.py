@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from hydroxl.design.flush import MEASURES
+from hydroxl.design.outputs import OF_A_FLUSH
 from workbooks import parts
 from workbooks.layout import style
 from workbooks.layout.blocks import SPARE, Call, Input, Result, input_block, result_block, status_row
@@ -42,7 +42,9 @@ def _flushed(sheet: Sheet, at: Range, inputs: str) -> Range:
     head, check = (Call(function, f"{inputs},Flushed") for function in ("HT_HEAD", "HT_CHECK"))
     top = sheet.heading(block.below(), "The worst place of the front, when new")
     looks = [style.CELL | style.shown_as(kind) for kind in (style.TEXT, "#,##0.0", style.WORD, style.WHOLE)]
-    worst = open_array(sheet, top.row(0, len(MEASURES) + 1), head.within("flush", '"units","metric"'), looks)
+    worst = open_array(
+        sheet, top.row(0, len(OF_A_FLUSH) + 1), head.within("flush", '"units","metric"'), looks
+    )
     sheet.colour_when(worst.body.row(0), "TRUE", style.HEADER)
     results = [check.result("Flush and refill", "flush_verdict", shown=style.STATUS)]
     return _judged(sheet, worst.cells.below(1), "The flush, new and worn", results, check)

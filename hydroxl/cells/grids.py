@@ -31,7 +31,7 @@ def rectangular(argument: object) -> Value:
         return cast(Cell, argument)
     if not argument:
         return None
-    rows: Grid = argument if isinstance(argument[0], _SEQUENCES) else [argument]  # type: ignore[assignment]
+    rows: Grid = argument if isinstance(argument[0], _SEQUENCES) else [argument]  # type: ignore[assignment, list-item]
     if not _ROW_TYPES.issuperset(map(type, rows)):
         raise InputError("a range must be a list of rows, each a list of cells")
     widths = set(map(len, rows))
