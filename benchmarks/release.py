@@ -14,6 +14,7 @@ from benchmarks import release_calls
 from benchmarks.timing import Row
 
 RELEASE, _COMMIT = "0.2.0", "6c08395"
+_TURNS = 15
 _ROOT = Path(__file__).parents[1]
 
 
@@ -31,17 +32,19 @@ def _seconds(timer: "subprocess.Popen[str]", call: str) -> float:
 
 
 def all_times() -> dict[str, tuple[float, float]]:
-    """For each call, the best of ours and of the release's, taken turn about."""
+    """For each call, our time and the release's in the turn whose ratio is the median, as the machine's speed drifts."""
     archive = subprocess.check_output(["git", "archive", _COMMIT, "hydroxl"], cwd=_ROOT)
     with ExitStack() as stack:
         folder = stack.enter_context(TemporaryDirectory())
         stack.enter_context(tarfile.open(fileobj=BytesIO(archive))).extractall(folder, filter="data")
         ours, theirs = (stack.enter_context(_timer(package)) for package in (_ROOT, folder))
         turns = {
-            call: [(_seconds(ours, call), _seconds(theirs, call)) for _ in range(15)]
+            call: [(_seconds(ours, call), _seconds(theirs, call)) for _ in range(_TURNS)]
             for call in release_calls.CHECKS | release_calls.OTHERS
         }
-    return {call: (min(a for a, _ in pairs), min(b for _, b in pairs)) for call, pairs in turns.items()}
+    return {
+        call: sorted(pairs, key=lambda pair: pair[0] / pair[1])[_TURNS // 2] for call, pairs in turns.items()
+    }
 
 
 def beside_release() -> Iterator[Row]:
