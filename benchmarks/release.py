@@ -32,7 +32,7 @@ def _seconds(timer: "subprocess.Popen[str]", call: str) -> float:
 
 
 def all_times() -> dict[str, tuple[float, float]]:
-    """For each call, our time and the release's in the turn whose ratio is the median, as the machine's speed drifts."""
+    """For each call, our time and the release's in the turn of median ratio, as the machine's speed drifts."""
     archive = subprocess.check_output(["git", "archive", _COMMIT, "hydroxl"], cwd=_ROOT)
     with ExitStack() as stack:
         folder = stack.enter_context(TemporaryDirectory())
