@@ -43,10 +43,10 @@ def native_calls(folder):
     return list(calls.values())
 
 
-def expected_in_lite(cell):
+def expected_in_lite(cell, least=1e-12):
     if isinstance(cell, str) and cell.startswith(("#", "'")):
         return f"'{cell}"
-    return pytest.approx(cell, rel=1e-9, abs=1e-12) if isinstance(cell, float) else cell
+    return pytest.approx(cell, rel=1e-9, abs=least) if isinstance(cell, float) else cell
 
 
 @pytest.fixture(scope="module")
@@ -73,6 +73,7 @@ def test_every_call_gives_the_same_result_under_pyodide(distribution, tmp_path):
         for (name, arguments, result), rows in zip(calls, outcome["results"], strict=True)
         for pair in zip(rows, host.as_office_js(result), strict=True)
         for found, native in zip(*pair, strict=True)
-        if found != expected_in_lite(native)
+        # A trace's flow passes through 0, with the rounding of thousands of steps.
+        if found != expected_in_lite(native, 1e-10 if name == "HT_TRANSIENT" else 1e-12)
     ]
     assert differences == []
