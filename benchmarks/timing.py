@@ -1,7 +1,7 @@
 """Times two ways of doing the same work, and checks that they agree."""
 
-import time
 from collections.abc import Callable
+from timeit import timeit
 from typing import NamedTuple
 
 import numpy as np
@@ -45,13 +45,14 @@ def duration(seconds: float) -> str:
 
 
 def best_times(*works: Callable[[], object], repeats: int = 5) -> list[float]:
-    """The least time of each. They take turns, so that a busy moment hits them alike."""
+    """The least time of each. They take turns, so that a busy moment hits them alike.
+
+    As in timeit, garbage is not collected meanwhile: that costs whatever earlier benchmarks left in memory.
+    """
     best = [np.inf] * len(works)
     for _ in range(repeats):
         for index, work in enumerate(works):
-            start = time.perf_counter()
-            work()
-            best[index] = min(best[index], time.perf_counter() - start)
+            best[index] = min(best[index], timeit(work, number=1))
     return best
 
 
