@@ -168,7 +168,7 @@ def test_cases_that_no_row_of_the_route_takes_are_reported(varied, name, header,
         ] * 2
 
 
-@pytest.mark.parametrize("event", ["none", "valve closure"])
+@pytest.mark.parametrize("event", ["none", "valve closure", "pump trip"])
 @pytest.mark.parametrize("seed", range(3))
 def test_the_rating_to_buy_is_the_one_that_just_passes(seed, event):
     case = _main(seed) | {"event": event, "max_pressure_ratio": 1.2}

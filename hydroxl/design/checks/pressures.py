@@ -127,7 +127,7 @@ def _calculated_peak(solved: SolvedLine, allowance: Real) -> Outcome:
         if hammer.start.devices.valves and solved.route and not solved.given.has("closing_valve"):
             event = event._replace(remark=" as " + hammer.closed_valve + " closes" + event.remark)
         hammer.review()
-        if event_of(solved) == PUMP_TRIP and solved.given.has("closure_time"):
+        if _also_closes(solved):
             event = _with_closure(solved, event, allowance)
     except (MissingInput, NotApplicable) as error:
         event = Outcome(np.nan, np.nan, NOT_CHECKED, error.reason)
@@ -148,9 +148,16 @@ def required_rating(solved: SolvedLine) -> Real:
     if event_of(solved):
         with suppress(MissingInput, NotApplicable):
             calculated = largest(hammer_of(solved).highs)
+            if _also_closes(solved):
+                closure = largest(hammer_of(solved, VALVE_CLOSURE).highs)
+                calculated = maximum(calculated, minimum(peak, closure))
             peak = where(is_nan(calculated), peak, calculated)
     blocked, lasting = blocked_pressures(solved).largest, _lasting(solved, allowance).largest
     return maximum(lasting / minimum(allowance, 1.0), maximum(peak, blocked) / allowance)
+
+
+def _also_closes(solved: SolvedLine) -> bool:
+    return event_of(solved) == PUMP_TRIP and solved.given.has("closure_time")
 
 
 def _with_closure(solved: SolvedLine, trip: Outcome, allowance: Real) -> Outcome:
