@@ -82,6 +82,10 @@ class Given:
             raise InputError(f"{name} must be text" + _among(quantity))
         return _chosen(quantity, value) if quantity.choices else value
 
+    def chooses(self, name: str, choice: str) -> bool:
+        """Whether the input is given, and is that choice."""
+        return name in self.values and self.text(name) == choice
+
     def table(self, name: str) -> Table:
         table = (self._root or self)._tables[name] = Table.of(self.quantities[name], self._raw(name))
         return table

@@ -9,6 +9,7 @@ import numpy as np
 
 from hydroxl.cases.blocks import Column, Source
 from hydroxl.cases.given import Unreadable, bare
+from hydroxl.cases.inputs.line import BORES
 from hydroxl.cases.inputs.route import ROUTES
 from hydroxl.cases.overrides import PARTICULARS, lay_over
 from hydroxl.cases.report import InputError
@@ -31,7 +32,6 @@ from hydroxl.cells.values import Cell, Grid, Value
 from hydroxl.physics.arrays import Mask, anywhere
 
 _CACHED_CELLS = 600
-_BORES = ("pipe", "diameter")
 # A warning of their own tells where these contradict the rows.
 _HELD_ELSEWHERE = ("length", "lift", "fitting_loss", "roughness", "outlet_pressure")
 _OVERRULED = (
@@ -251,7 +251,7 @@ def _overruled(inputs: Mapping[str, Source]) -> Iterator[str]:
             # In a survey, the first row's pipe holds until another is given.
             rows = [at for at, length in enumerate(route.columns.get("length", [1])) if length]
             for name, source in inputs.items():
-                names = _BORES if name in _BORES else (name,)
+                names = BORES if name in BORES else (name,)
                 columns = [route.columns[each] for each in names if each in route.columns]
                 if not (columns and isinstance(source, Column | np.ndarray)):
                     continue

@@ -28,7 +28,7 @@ class Worst(NamedTuple):
 
 
 def is_flushed(given: Given) -> bool:
-    return given.has("shutdown") and given.text("shutdown") == FLUSHED
+    return given.chooses("shutdown", FLUSHED)
 
 
 class Flush:

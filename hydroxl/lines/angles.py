@@ -20,7 +20,7 @@ def degrees_of(sine: Real) -> Real:
 def is_from_levels(given: Given, route: Route | None) -> bool:
     if given.has("slope_from"):
         return given.text("slope_from") == "levels"
-    is_auto = given.has("model") and given.text("model") == AUTO
+    is_auto = given.chooses("model", AUTO)
     return (route is not None and route.is_surveyed) or (is_auto and not given.has("angle"))
 
 

@@ -18,7 +18,7 @@ from hydroxl.physics.arrays import NAN, ZERO, Mask, Real, anywhere, failing_with
 
 
 def is_part_full(given: Given) -> bool:
-    return given.has("flow_regime") and given.text("flow_regime") == PART_FULL
+    return given.chooses("flow_regime", PART_FULL)
 
 
 class ChannelRun(Run):

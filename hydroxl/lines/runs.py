@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from hydroxl.cases.given import Given
-from hydroxl.cases.inputs.line import FRICTION_CONSTANTS
+from hydroxl.cases.inputs.line import BORES, FRICTION_CONSTANTS
 from hydroxl.cases.lazy import lazy
 from hydroxl.cases.report import InputError
 from hydroxl.lines.along import along, varies
@@ -19,7 +19,6 @@ from hydroxl.physics import surge, water
 from hydroxl.physics.arrays import Real, Text, minimum, text_where
 
 Entries = dict[str, Real | str]
-_BORES = ("pipe", "diameter")
 ONLY_LEG = np.zeros(1, np.intp)
 # Sizing keeps the line's own material under this name when it puts a catalogue's in its place.
 UNSIZED_MATERIAL = "unsized material"
@@ -92,8 +91,8 @@ def runs_of(given: Given, slurry: Slurry, route: Route | None, angles: Real | No
     """`angles` stand in where a row has none."""
     if route is None:
         return [Run(given if angles is None else given.replace({"angle": angles}), slurry, given)]
-    columns = route.pipes if any(map(given.has, _BORES)) else _with_bores(route)
-    is_ambiguous = given.has("maker_rating") and not any(map(given.has, _BORES))
+    columns = route.pipes if any(map(given.has, BORES)) else _with_bores(route)
+    is_ambiguous = given.has("maker_rating") and not any(map(given.has, BORES))
     if is_ambiguous and len(set(route.pipes.get("pipe", ())) - {""}) > 1:
         raise InputError("maker_rating is for one pipe, and the rows name several; give it as a column")
     runs = []
@@ -115,7 +114,7 @@ def runs_of(given: Given, slurry: Slurry, route: Route | None, angles: Real | No
 def _as_built(line: Given, own: Entries) -> Given:
     """A row with a bore of its own is not being sized, so it does not take the catalogue's material."""
     material = line.values.get(UNSIZED_MATERIAL)
-    if not isinstance(material, str) or not any(name in own for name in _BORES):
+    if not isinstance(material, str) or not any(name in own for name in BORES):
         return line
     return (
         line.replace({"pipe_material": material})
@@ -136,7 +135,7 @@ def _with_bores(route: Route) -> Columns:
     if route.lengths.all():
         return route.pipes
     bare = route.lengths == 0
-    for name in route.pipes.keys() & set(_BORES):
+    for name in route.pipes.keys() & set(BORES):
         bare &= is_blank(route.pipes[name])
     return {
         name: np.where(bare & is_blank(column), column[route.nearest_pipe], column)
@@ -166,7 +165,7 @@ def _not_inherited(line: Given, own: Entries) -> tuple[str, ...]:
     if "pipe" in own:
         dropped += ("diameter", "wall_thickness", "roughness")
         pipe = named_pipe(line.replace(own))
-        if pipe != Wall(line).standard and any(map(line.has, _BORES)):
+        if pipe != Wall(line).standard and any(map(line.has, BORES)):
             dropped += ("maker_rating", "pressure_rating")
         if pipe.material == "polyethylene" and not _is_polyethylene_pipe(line):
             dropped.append("lining_thickness")

@@ -25,7 +25,7 @@ class Carrier:
 
     @property
     def _is_sea_water(self) -> bool:
-        return self.given.has("carrier") and self.given.text("carrier") == "sea water"
+        return self.given.chooses("carrier", "sea water")
 
     @lazy
     def gas(self) -> Gas:

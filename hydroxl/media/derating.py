@@ -67,7 +67,7 @@ class Derating:
 
     @property
     def by_cave(self) -> bool:
-        return self.given.has("derating") and self.given.text("derating") == "cave"
+        return self.given.chooses("derating", "cave")
 
     @property
     def _has_size(self) -> bool:

@@ -16,7 +16,7 @@ _CONSTANTS = {"power": POWER_LAW, "log": LOG_LAW}
 
 
 def is_worn(given: Given) -> bool:
-    return given.has("pipe_condition") and given.text("pipe_condition") == "worn"
+    return given.chooses("pipe_condition", "worn")
 
 
 class PowerLaw(NamedTuple):

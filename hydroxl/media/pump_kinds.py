@@ -71,5 +71,5 @@ _KINDS = {kind.name: kind for kind in (Centrifugal(), Displacement(), Gravity())
 def pump_kind(given: Given) -> PumpKind:
     if given.has("pump_type"):
         return _KINDS[given.text("pump_type")]
-    is_part_full = given.has("flow_regime") and given.text("flow_regime") == PART_FULL
+    is_part_full = given.chooses("flow_regime", PART_FULL)
     return _KINDS[NO_PUMP if is_part_full else CENTRIFUGAL]

@@ -264,7 +264,7 @@ class FlowModel(Model, ABC):
         default = "kril" if self.slurry.carrier.is_gas else "durand"
         if self.given.has("critical_model"):
             return CRITICAL_MODELS[self.given.text("critical_model")](self.pipe)
-        is_auto = self.given.has("model") and self.given.text("model") == AUTO
+        is_auto = self.given.chooses("model", AUTO)
         return CRITICAL_MODELS[AUTO if is_auto else default](self.pipe)
 
     @lazy

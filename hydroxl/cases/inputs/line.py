@@ -17,6 +17,7 @@ TARGETS = ("gradient", "pressure_gradient", "velocity_ratio")
 POWER_LAW = ("friction_coefficient", "friction_exponent")
 LOG_LAW = ("log_friction_a", "log_friction_b")
 # They are measured for one pipe_material, and do not hold for another.
+BORES = ("pipe", "diameter")
 FRICTION_CONSTANTS = (*POWER_LAW, *LOG_LAW, "friction_law")
 
 # fmt: off

@@ -44,7 +44,7 @@ def gaps_in(judgement: Judgement) -> Iterator[tuple[str, Mask]]:
     if can_surge and not event:
         yield "surge above pump_max_pressure (event)", _surges_a_pump(solved)
     given = solved.given
-    is_drained = given.has("shutdown") and given.text("shutdown") == DRAINED
+    is_drained = given.chooses("shutdown", DRAINED)
     yield "drains at the low points", is_drained and can_settle(solved)
     yield "the line without its slug of water", any(map(given.has, SLUG))
     yield "the strength of the wall (allowable_stress)", _has_unrated_wall(solved)

@@ -43,7 +43,7 @@ def can_settle(solved: SolvedLine) -> bool:
 
 
 def is_left_full(solved: SolvedLine) -> bool:
-    return solved.given.has("shutdown") and solved.given.text("shutdown") == LEFT_FULL
+    return solved.given.chooses("shutdown", LEFT_FULL)
 
 
 def _require_line(solved: SolvedLine) -> None:
